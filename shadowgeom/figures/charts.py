@@ -1,0 +1,53 @@
+"""Plain matplotlib charts in the course's look, for the cells that students write."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from .embed import bundle
+from .style import DPI, EXACT, FONTS, GREY, INK, MISPRINT, ORBIT, PAGE, PAPER, RULE, SHADOW, SUN
+
+_SIZE = (720 / DPI, 384 / DPI)
+_TEXT_POINTS = 11.5
+
+
+def chart(*, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
+    """Empty axes to plot on. Finish with `show(ax, alt="...")`."""
+    figure = Figure(figsize=_SIZE, dpi=DPI, facecolor=PAGE, layout="constrained")
+    figure.set_layout_engine("constrained", w_pad=0.12, h_pad=0.1)
+    ax = figure.add_subplot(facecolor=PAGE, axisbelow=True)
+    ax.set_prop_cycle(color=[EXACT, ORBIT, SUN, SHADOW, MISPRINT, PAPER])
+    ax.set_xlabel(xlabel, size=12, color=INK)
+    ax.set_ylabel(ylabel, size=12, color=INK)
+    ax.set_title(title, size=13, color=INK, loc="left", weight="bold", pad=9)
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.spines[["left", "bottom"]].set_color(GREY)
+    ax.tick_params(color=GREY, labelcolor=INK)
+    ax.grid(color=RULE, linewidth=0.6)
+    return ax
+
+
+def show(picture: Axes | Figure, *, alt: str) -> None:
+    """Display a chart in the notebook. `alt` says what it shows, for those who cannot see it."""
+    from IPython.display import publish_display_data
+
+    figure = picture.get_figure(root=True) if isinstance(picture, Axes) else picture
+    if not isinstance(figure, Figure):
+        raise TypeError(f"picture={picture!r} is not a chart. Type show(ax, alt=...).")
+    if not isinstance(alt, str) or not alt.strip():
+        raise ValueError(f"alt={alt!r} describes nothing. Type a sentence on what the chart shows.")
+    _set_type(figure)
+    publish_display_data(bundle(figure, " ".join(alt.split())))  # type: ignore[no-untyped-call]
+
+
+def _set_type(figure: Figure) -> None:
+    """Legends and colour bars are added after `chart`, so the type is set last, on everything."""
+    for ax in figure.axes:
+        ax.tick_params(which="both", labelfontfamily=FONTS, labelsize=_TEXT_POINTS - 0.5)
+        if legend := ax.get_legend():
+            legend.get_frame().set(edgecolor=RULE, linewidth=0.6, alpha=0.92)
+    for text in figure.findobj(Text):
+        text.set_fontfamily(FONTS)
+        text.set_math_fontfamily("stix")
+        if text.get_fontsize() == Text().get_fontsize():  # this face runs small at the default
+            text.set_fontsize(_TEXT_POINTS)
