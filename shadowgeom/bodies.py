@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from . import inputs
 
-__all__ = ["EARTH", "MARS", "Body"]
+__all__ = ["AU_KM", "EARTH", "EARTH_J2", "MARS", "SUN_RADIUS_KM", "YEAR_DAYS", "Body"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +25,11 @@ class Body:
 
 EARTH = Body(name="Earth", radius_km=6378.137, mu_km3_s2=398600.4418, obliquity_deg=23.4392911)
 MARS = Body(name="Mars", radius_km=3396.19, mu_km3_s2=42828.37, obliquity_deg=25.19)
+
+EARTH_J2 = 1.08262668e-3  # the equatorial bulge's share of the Earth's gravity
+SUN_RADIUS_KM = 695_700.0
+AU_KM = 149_597_870.7
+YEAR_DAYS = 365.24219  # from equinox to equinox
 
 
 def checked(body: object) -> Body:

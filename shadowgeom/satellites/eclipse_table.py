@@ -1,0 +1,97 @@
+"""A satellite's eclipses as a table."""
+
+import reprlib
+import warnings
+from functools import partial
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from sgp4.api import Satrec
+
+from .. import ephemeris, inputs
+from ..bodies import EARTH, SUN_RADIUS_KM
+from ..inputs import Array
+from ..sun import days_from_j2000
+from .lifetime import ReentryWarning, reach_s
+from .propagation import dot, epoch_days, length, states
+from .satellite import Satellite, end_of_orbit
+from .search import negative_spans
+
+__all__ = ["eclipses"]
+
+MAX_DAYS = 10_000
+# How far from the Sun's centre the Earth's limb stands as each kind of eclipse begins.
+_SUN_LIMB_KM = {"point-sun": 0.0, "umbra": -SUN_RADIUS_KM, "penumbra": SUN_RADIUS_KM}
+
+
+def eclipses(
+    satellite: Satellite,
+    *,
+    days: float = 1,
+    start: object = None,
+    shadow: Literal["point-sun", "umbra", "penumbra"] = "point-sun",
+) -> pd.DataFrame:
+    """Every eclipse in the `days` from `start`, which is the epoch unless given.
+
+    The columns are `entry` and `exit` (UTC), `duration_s`, and `cut`, which marks an eclipse that
+    the window or re-entry cuts short. `shadow` says what the Earth hides: the Sun's centre
+    ("point-sun"), all of it ("umbra") or any of it ("penumbra"). At re-entry the table ends, with
+    a ReentryWarning. `days` is at most 10,000.
+    """
+    if not isinstance(satellite, Satellite):
+        raise TypeError(
+            f"{reprlib.repr(satellite)} is not one satellite. "
+            "Type satellites = sg.read_satellites(...), then sg.eclipses(satellites[0])."
+        )
+    inputs.choice("shadow", shadow, tuple(_SUN_LIMB_KM))
+    model, epoch = satellite.model, inputs.utc_times("epoch", satellite.epoch)
+    begin, end = _window_s(epoch, satellite.epoch if start is None else start, days)
+
+    if begin < 0 and (earliest := reach_s(model, begin)) is not None:
+        raise ValueError(f"{end_of_orbit(satellite, earliest)} Type a later start.")
+    if end > 0 and (latest := reach_s(model, end)) is not None:
+        message = f"{end_of_orbit(satellite, latest)} The table has nothing later."
+        warnings.warn(message, ReentryWarning, stacklevel=2)
+        end = latest
+
+    sunlight = partial(_sunlight, model, _SUN_LIMB_KM[shadow])
+    spans = negative_spans(sunlight, begin, end) if begin < end else np.empty((0, 2))
+    times = epoch + np.rint(spans * 1e6).astype("timedelta64[us]")
+    return pd.DataFrame(
+        {
+            "entry": pd.DatetimeIndex(times[:, 0], tz="UTC"),
+            "exit": pd.DatetimeIndex(times[:, 1], tz="UTC"),
+            "duration_s": (times[:, 1] - times[:, 0]) / np.timedelta64(1, "s"),
+            "cut": (spans[:, 0] == begin) | (spans[:, 1] == end),
+        }
+    )
+
+
+def _window_s(epoch: object, start: object, days: float) -> tuple[float, float]:
+    """The window's ends in seconds from the epoch."""
+    span = inputs.positive("days", inputs.number("days", days))
+    complaint = f"is over the limit. Type {MAX_DAYS} or less; an element set is stale in weeks."
+    inputs.require(span <= MAX_DAYS, "days", span, complaint)
+    first = days_from_j2000("start", start)
+    if first.ndim:
+        raise TypeError("start holds several dates. Type one, and count from it with days=.")
+    ephemeris.require_known("days", span, first + span)
+    offset = inputs.utc_times("start", start) - inputs.utc_times("epoch", epoch)
+    begin = float(offset / np.timedelta64(1, "s"))
+    return begin, begin + float(span) * 86400
+
+
+def _sunlight(model: Satrec, sun_limb_km: float, seconds: Array) -> Array:
+    """Negative in shadow. It compares cosines of angles on the satellite's sky, as they are smooth.
+
+    One angle is from the Earth's centre to the Sun's; the other is the same at first contact.
+    """
+    position, _ = states(model, seconds)
+    to_sun = ephemeris.sun_km(epoch_days(model) + seconds / 86400) - position
+    r, d = length(position), length(to_sun)
+    sin_earth, sin_sun = np.minimum(EARTH.radius_km / r, 1), sun_limb_km / d
+    # Past the umbra's tip the Sun looks the larger, and no alignment hides it all.
+    contact = np.sqrt((1 - sin_earth**2) * (1 - sin_sun**2)) - sin_earth * sin_sun
+    contact = np.where(sin_earth + sin_sun < 0, 2 - contact, contact)
+    return contact + dot(position, to_sun) / (r * d)

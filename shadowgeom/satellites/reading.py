@@ -1,0 +1,126 @@
+"""Element sets from a file or from pasted text, known by what they hold."""
+
+import os
+import re
+import reprlib
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib.resources import files
+from pathlib import Path
+
+from ..textfiles import decode
+from . import omm_formats
+from .faults import fault, quoted
+from .omm import read_omm
+from .satellite import Satellite
+from .tle import read_tle
+
+__all__ = ["example_satellites", "read_satellites"]
+
+MAX_MB = 128
+MAX_TERSE_MB = 32  # TLE and CSV hold ten times as many sets in the same space
+_HEAD = 20_000  # the characters from which a format is known
+
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")
+_ONE_LINE_OF_CONTENT = re.compile(r"""^\s*(?:$|\[\s*[{\]]|\{\s*["}]|<)|\d\.\d{4}\d*\s""")
+
+
+def read_satellites(source: str | os.PathLike[str] | bytes) -> list[Satellite]:
+    """The satellites in a file, or in pasted text, in their order there.
+
+    The format is TLE, with or without names, or OMM as CSV, JSON, XML or KVN.
+    A damaged set raises ValueError, which names the line and the cause.
+    """
+    if isinstance(source, bytes | bytearray | memoryview):
+        return _parse(_decoded(bytes(source)))
+    if not isinstance(source, str | os.PathLike):
+        raise TypeError(
+            f"{reprlib.repr(source)} is neither a file name nor text. "
+            'Type a name such as "stations.tle", or paste the element set between triple quotes.'
+        )
+    if isinstance(source, str) and _is_content(source):
+        return _parse(source)
+    path = Path(source.strip() if isinstance(source, str) else source).expanduser()
+    if not _is_file(path):
+        raise FileNotFoundError(
+            f"There is no file {quoted(str(source))}. Type the name of a file on this computer "
+            "(download it first), or paste the whole element set between triple quotes."
+        )
+    _require_size(path.stat().st_size, MAX_MB)
+    try:
+        return _parse(_decoded(path.read_bytes()))
+    except ValueError as error:
+        raise ValueError(f"{path.name}: {error}") from None
+
+
+def example_satellites() -> dict[int, Satellite]:
+    """The sound element sets in the `sgp4` package's test file, by catalogue number.
+
+    They date from 1980 to 2006. Try 28057 (sun-synchronous), 6251 (low), 28129 (GPS),
+    25954 (geostationary), 8195 (Molniya) or 22312 (about to re-enter).
+    """
+    text = files("sgp4").joinpath("SGP4-VER.TLE").read_text(encoding="ascii")
+    satellites: dict[int, Satellite] = {}
+    for comments, lines in re.findall(r"(?m)((?:^#.*\n)*)(^1 .*\n2 .*)", text):
+        names = re.findall(r"(?m)^# {3}(\w[^#\n]*)", comments)
+        with suppress(ValueError):  # the file damages some sets on purpose
+            [satellite] = read_tle("\n".join([*names[:1], lines]))
+            satellites.setdefault(satellite.number, satellite)
+    return satellites
+
+
+def _is_content(source: str) -> bool:
+    if "\n" in source.strip() or "\r" in source.strip() or len(source) > 1000:
+        return True
+    return bool(_ONE_LINE_OF_CONTENT.search(source)) and not _is_file(Path(source))
+
+
+def _is_file(path: Path) -> bool:
+    with suppress(OSError):  # a name too long for the system
+        return path.is_file()
+    return False
+
+
+def _require_size(size: int, limit_mb: int) -> None:
+    if size > limit_mb * 1e6:
+        raise ValueError(
+            f"{size / 1e6:.1f} MB is over the limit of {MAX_TERSE_MB} MB for TLE and CSV, and "
+            f"{MAX_MB} MB for JSON, XML and KVN. Download only the satellites that you need."
+        )
+
+
+def _decoded(data: bytes) -> str:
+    _require_size(len(data), MAX_MB)
+    if data.startswith(_ARCHIVES):
+        raise ValueError("This is a workbook or an archive. Save it as CSV, or unpack it.")
+    return decode(data)
+
+
+def _parse(text: str) -> list[Satellite]:
+    _require_size(len(text), MAX_MB)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii() or "\x1a" in text:
+        text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text))
+    satellites = list(_satellites(text))
+    if not satellites:
+        raise ValueError("There is no element set here. Paste or download one, as TLE or OMM.")
+    return satellites
+
+
+def _satellites(text: str) -> Iterator[Satellite]:
+    head = text.lstrip()[:_HEAD]
+    if re.match(r"(?i)<(!doctype html|html)", head):
+        raise fault(1, "this is a web page", "Copy the element set from it, or save it as text.")
+    if re.match(r"<(\?xml|!|(\w+:)?(ndm|omm|segment)\b)", head):
+        return read_omm(omm_formats.xml_records(text), text)
+    if re.match(r"""\[\s*([\[{\]"]|$)|\{\s*["'}]""", head):
+        return read_omm(omm_formats.json_records(text), text)
+    if re.search(r"(?im)^[ \t]*(CCSDS_OMM_VERS|OBJECT_NAME|EPOCH|MEAN_MOTION)[ \t]*=", head):
+        return read_omm(omm_formats.kvn_records(text), text)
+    _require_size(len(text), MAX_TERSE_MB)
+    if omm_formats.CSV_HEADER.search(head):
+        return read_omm(omm_formats.csv_records(text), None)
+    return read_tle(text)

@@ -1,0 +1,86 @@
+"""One satellite, as one element set describes it."""
+
+import math
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+import numpy as np
+from sgp4.api import Satrec
+
+from .. import ephemeris, inputs
+from ..bodies import EARTH
+from ..inputs import Array, Floats
+from ..sun import days_from_j2000
+from . import lifetime
+from .propagation import dot, epoch_days, length, states
+
+__all__ = ["Satellite"]
+
+
+@dataclass(frozen=True, eq=False)
+class Satellite:
+    """A name, a catalogue number, and mean elements that hold at `epoch` (UTC).
+
+    `read_satellites` makes these. `model` is the `sgp4` package's record of the elements.
+    """
+
+    name: str
+    number: int
+    epoch: datetime
+    model: Satrec = field(repr=False)
+
+    def __repr__(self) -> str:
+        return f"<Satellite {self.number} {self.name!r}, epoch {self.epoch:%Y-%m-%d %H:%M} UTC>"
+
+    @property
+    def label(self) -> str:
+        """Number and name for a matplotlib title or legend, which takes $…$ for mathematics."""
+        return f"{self.number} {self.name}".strip().replace("$", r"\$")
+
+    @property
+    def altitude_km(self) -> float:
+        """The mean semi-major axis, less the Earth's equatorial radius."""
+        return float(self.model.a * self.model.radiusearthkm - EARTH.radius_km)
+
+    @property
+    def inclination_deg(self) -> float:
+        return round(math.degrees(self.model.inclo), 10)
+
+    @property
+    def eccentricity(self) -> float:
+        return float(self.model.ecco)
+
+    @property
+    def period_s(self) -> float:
+        """One turn at the element set's mean motion."""
+        return float(60 * math.tau / self.model.no_kozai)
+
+    def distance_km(self, when: object) -> Floats:
+        """The distance from the Earth's centre at a time, or at each of many."""
+        days = days_from_j2000("when", when)
+        position, _ = self._states(days.ravel())
+        return inputs.plain(length(position).reshape(days.shape))
+
+    def beta_deg(self, when: object) -> Floats:
+        """β☉, the Sun's elevation over the orbit plane, at a time or at each of many."""
+        days = days_from_j2000("when", when)
+        normal, sun = np.cross(*self._states(days.ravel()), axis=0), ephemeris.sun_km(days.ravel())
+        sine = dot(normal, sun) / (length(normal) * length(sun))
+        return inputs.plain(np.degrees(np.arcsin(sine.clip(-1, 1))).reshape(days.shape))
+
+    def _states(self, days: Array) -> tuple[Array, Array]:
+        seconds = (days - epoch_days(self.model)) * 86400
+        for farthest in (seconds.max(initial=0), seconds.min(initial=0)):
+            reach = lifetime.reach_s(self.model, farthest)
+            if reach is not None:
+                raise ValueError(f"{end_of_orbit(self, reach)} Type a time nearer its epoch.")
+        return states(self.model, seconds)
+
+
+def end_of_orbit(satellite: Satellite, reach_s: float) -> str:
+    """A sentence that says when and how the satellite's element set gives out."""
+    return (
+        f"By its element set of {satellite.epoch:%Y-%m-%d}, {satellite.name or satellite.number} "
+        f"{lifetime.fate(satellite.model, reach_s)} "
+        f"{satellite.epoch + timedelta(seconds=reach_s):%Y-%m-%d %H:%M} UTC."
+    )
