@@ -1,0 +1,45 @@
+"""Every figure, by number or name. To add one, write a module with a `PLATE` and list it here."""
+
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from .. import inputs
+from .plate import Plate
+from .plates import (
+    arc_in_shadow,
+    ecliptic,
+    equatorial_ellipse,
+    error,
+    orbit_ellipse,
+    overview,
+    pole_angle,
+    year,
+)
+from .printed import to_figure
+
+PLATES: dict[int | str, Plate] = {
+    1: ecliptic.PLATE,
+    2: equatorial_ellipse.PLATE,
+    3: pole_angle.PLATE,
+    4: orbit_ellipse.PLATE,
+    5: arc_in_shadow.PLATE,
+    "overview": overview.PLATE,
+    "year": year.PLATE,
+    "error": error.PLATE,
+}
+
+
+def find(which: int | str) -> Plate:
+    inputs.choice("figure", which, list(PLATES))
+    return PLATES[which]
+
+
+def figure(which: int | str, /, **settings: Any) -> Figure:
+    """Figure 1 to 5 of the paper, reconstructed, or "overview", "year" or "error".
+
+    The settings are those of its sliders in `sg.explore`, such as `date_angle_deg=30`.
+    The result shows itself in a notebook, and its `savefig` writes SVG, PDF or PNG.
+    """
+    plate = find(which)
+    return to_figure(plate.draw(**plate.settings(settings)))

@@ -1,0 +1,46 @@
+"""The planet, its shadow and the sunlight, as any view sees them."""
+
+from math import hypot
+
+import numpy as np
+
+from ..inputs import Array
+from .marks import Layer, Shape
+from .panel import Panel, arc
+from .style import DAY, INK, NIGHT, SHADOW_EDGE, SHADOW_FILL, SUN_LINE, SUN_TEXT, Pen
+
+DISC = arc((1, 0), (0, 1))
+_HALF = arc((1, 0), (0, 1), -np.pi / 2, np.pi / 2)
+
+
+def turned_to(way: Array) -> Array:
+    """The matrix that turns (1, 0) toward `way`."""
+    length = hypot(*way)
+    x, y = way / length if length > 1e-9 else (1, 0)
+    return np.array([[x, y], [-y, x]])
+
+
+def draw_planet(panel: Panel, way: Array, nearness: float = 0) -> None:
+    """A globe whose shadow points along `way` on the page, and by `nearness` out of it."""
+    night = np.vstack([_HALF, _HALF[::-1] * (-nearness, 1)]) @ turned_to(way)
+    for outline, pen in ((DISC, Pen(fill=DAY)), (night, Pen(fill=NIGHT)), (DISC, Pen(INK, 1.1))):
+        panel.shapes.append(Shape([panel.origin + panel.scale * outline], pen, True, Layer.PLANET))
+
+
+def draw_strip(panel: Panel, way: Array, name: str = "shadow") -> None:
+    """The shadow from the side: a strip two radii wide that runs out of the frame."""
+    corners = np.array([[panel.far, 1], [0, 1], [0, -1], [panel.far, -1]]) @ turned_to(way)
+    panel.fill(corners, SHADOW_FILL, name)
+    panel.line(corners[:2], SHADOW_EDGE)
+    panel.line(corners[2:], SHADOW_EDGE)
+
+
+def draw_sunlight(
+    panel: Panel, way: Array, sideways: Array, start: float, stop: float, text: str = "sunlight"
+) -> None:
+    """Three rays along `way`, from `start` to `stop` radii short of the planet's centre."""
+    for offset in (-1, 0, 1):
+        panel.arrow(offset * sideways - start * way, offset * sideways - stop * way, SUN_LINE)
+    if text:
+        middle = -(start + stop) / 2 * way
+        panel.label([middle + sideways, middle - sideways, -start * way], text, SUN_TEXT, sideways)

@@ -1,0 +1,108 @@
+"""What a figure declares: how to draw it, and the settings that a reader may change."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeAlias
+
+from .. import inputs
+from ..bodies import EARTH, MARS, checked
+from .scene import Scene
+
+Settings: TypeAlias = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number. `low` and `high` bound the slider; `check` says what may be typed."""
+
+    name: str
+    label: str
+    default: float
+    low: float
+    high: float
+    step: float = 1  # of the base-10 logarithm, if `logarithmic`
+    logarithmic: bool = False
+    period: float = 0  # a typed value beyond the slider's ends comes round by this
+    plays: str = ""  # the caption of its play button, if motion teaches something
+    play_step: float = 2
+    check: Callable[[str, float], object] | None = None
+
+    def at(self, default: float, **changes: Any) -> "Slider":
+        return replace(self, default=default, **changes)
+
+    def clean(self, value: Any) -> float:
+        number = inputs.number(self.name, value)
+        if self.check:
+            self.check(self.name, number)
+        if self.period and not self.low <= number <= self.high:
+            return self.low + (number - self.low) % self.period
+        return number
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few values, each under its label. The first is the default."""
+
+    name: str
+    label: str
+    options: Mapping[str, Any]
+    check: Callable[[Any], object] | None = None  # with one, other values may be typed too
+
+    @property
+    def default(self) -> Any:
+        return next(iter(self.options.values()))
+
+    def clean(self, value: Any) -> Any:
+        if self.check:
+            self.check(value)
+        else:
+            inputs.choice(self.name, value, list(self.options.values()))
+        return value
+
+
+@dataclass(frozen=True)
+class Plate:
+    """`draw` takes each control's name as a keyword.
+
+    `follow` gets the settings before and after a reader's move, and returns any that move with it.
+    """
+
+    draw: Callable[..., Scene]
+    controls: tuple[Slider | Choice, ...]
+    presets: Mapping[str, Settings] = field(default_factory=dict)
+    follow: Callable[[Settings, Settings], Settings] | None = None
+
+    def settings(self, typed: Mapping[str, Any]) -> Settings:
+        """Every setting: those typed, once checked, and the defaults of the rest."""
+        names = [control.name for control in self.controls]
+        for name, value in typed.items():
+            if name not in names:
+                raise TypeError(
+                    f"{name}={value!r} is not a setting of this figure. "
+                    f"Type any of: {', '.join(names)}."
+                )
+        return {c.name: c.clean(typed.get(c.name, c.default)) for c in self.controls}
+
+
+def _check_tilt(name: str, degrees: float) -> None:
+    complaint = "cannot be drawn. Type a tilt from 0 to 90, such as 23.44."
+    inputs.require(0 <= degrees <= 90, name, degrees, complaint)
+
+
+DATE = Slider("date_angle_deg", "date angle <i>D</i> (°)", 30, 0, 360, period=360, plays="the year")
+OBLIQUITY = Slider(
+    "obliquity_deg", "obliquity <i>ε</i> (°)", EARTH.obliquity_deg, 0, 60, 0.5, check=_check_tilt
+)
+HOUR_ANGLE = Slider("hour_angle_deg", "hour angle <i>ν</i> (°)", 45, 0, 90, period=180)
+ALTITUDE = Slider(
+    "altitude_km",
+    "altitude (km)",
+    700,
+    100,
+    40_000,
+    0.02,
+    logarithmic=True,
+    check=lambda _, km: inputs.altitude(km),
+)
+VIEW = Slider("view_deg", "turn the view (°)", 25, -180, 180, 5, period=360)
+PLANET = Choice("body", "planet", {"Earth": EARTH, "Mars": MARS}, check=checked)

@@ -1,0 +1,1 @@
+"""The figures, one to a module."""

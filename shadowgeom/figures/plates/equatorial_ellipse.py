@@ -1,0 +1,145 @@
+"""Figure 2: the ellipse in which the equator cuts the shadow, and the paper's first slip."""
+
+from math import cos, degrees, isinf, sin
+
+import numpy as np
+
+from .. import wording
+from ..geometry import DISTANT, ORIGIN, Sky, Z, half_ellipse
+from ..panel import Panel
+from ..planet import draw_planet, draw_strip
+from ..plate import DATE, OBLIQUITY, VIEW, Plate
+from ..scene import WIDTH, Readout, Scene
+from ..space import SpaceView
+from ..style import (
+    AXIS,
+    EXACT,
+    EXACT_LINE,
+    GREY,
+    GUIDE,
+    LINE,
+    PAPER,
+    PAPER_LINE,
+    SECTION_FILL,
+    SHADOW,
+    THIN,
+)
+
+_SPLIT = 550
+_DAY_HALF = EXACT_LINE.but(width=1.1)
+
+
+def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
+    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=420)
+    a, half_AB = sky.equator_semi_major(), sky.equator_semi_major("paper")
+    _solstice_plane(scene, sky)
+    _true_shape(scene, sky, a)
+    _in_space(scene, sky, a, view_deg)
+    if isinf(a):
+        remark = "The shadow axis lies in the equator, so the ellipse opens into a strip: $a$ is infinite."
+    elif half_AB > a * (1 - 1e-9):
+        remark = (
+            "At a solstice the highest point $A$ is a vertex too, and the paper's (2) is exact."
+        )
+    else:
+        remark = "$A$ is the ellipse's highest point, not its vertex: $AB$ is a diameter, but not the longest."
+    return scene.finish(
+        [
+            Readout("(1)", f"$AB = √(A″B″^2 + B′K^2)$ = {wording.radii(2 * half_AB)}"),
+            Readout("(3)", "$b = R$"),
+            Readout(
+                "paper (2)",
+                f"$a = AB / 2$ = {wording.radii(half_AB)}{wording.shortfall(half_AB, a)}",
+                PAPER,
+            ),
+            Readout("exact", f"$a = R / (sin ε |cos D|)$ = {wording.radii(a)}", EXACT),
+        ],
+        remark=remark,
+        alt=f"Figure 2. At D = {wording.degrees(date_angle_deg)} the equator, tilted by "
+        f"{wording.degrees(obliquity_deg)}, cuts the shadow in an ellipse, shown edge-on with the "
+        "right triangle A′KB′, in true shape, and in space. The true semi-major axis is "
+        f"{wording.spoken(a)}; half the paper's diameter AB is {wording.spoken(half_AB)}.",
+    )
+
+
+def _solstice_plane(scene: Scene, sky: Sky) -> None:
+    area = scene.area("The solstice plane: ecliptic and equator edge-on", 0, _SPLIT, (0, 0.52))
+    view = Panel(scene, "solstice plane", area, scale=58, centre=(0, 0.2))
+    night = np.array([1.0 if sky.axis[0] >= -1e-12 else -1.0, 0])
+    pole, equator = sky.pole[::2], np.array([cos(sky.epsilon), -sin(sky.epsilon)])
+    if abs(sky.axis[0]) > 1e-12:  # at an equinox the shadow is seen end-on
+        draw_strip(view, night)
+    draw_planet(view, night, nearness=-sky.axis[1])
+    for height in (-1, 1):
+        view.line([(0, height), (-view.far * night[0], height)], GUIDE)
+    view.line([(-view.far, 0), (view.far, 0)], THIN, "ecliptic")
+    view.line([-view.far * equator, view.far * equator], THIN, "equator")
+    view.line([(0, 0), (0, 1.5)], LINE, "ecliptic pole")
+    view.line([(0, 0), 1.5 * pole], LINE, "polar axis")
+
+    # A′ does not move with the date, so it is A itself at the December solstice.
+    A = Sky(0, sky.epsilon).highest_point[::2]
+    B, K = -A, A * (-1, 1)
+    if K[0] < view.far:
+        view.line([A, K, B], LINE)
+        view.right_angle(K, (-1, 0), (0, -1))
+        view.line([A, B], PAPER_LINE)
+        view.point(K, "$K$", name="K")
+        view.label([(K[0], 0.4), (K[0], -0.4)], "$2R$", toward=(1, 0))
+    view.point(A, "$A′$", marker="paper", name="A′", toward=(0, 1))
+    view.point(B, "$B′$", marker="paper", name="B′", toward=(-0.5, -1))
+    view.point((0, 0), "$O$")
+    view.label((0, 1.5), "$Π$", toward=(-1, 0))
+    view.label(1.5 * pole, "$P$", toward=(1, 0))
+    view.angle((0, 1), (1, 0), sky.epsilon, "$ε$", radius=1.25, name="epsilon")
+    view.angle((-1, 0), (0, 1), sky.epsilon, "$ε$", radius=1.45)
+    view.label([-3.8 * night, -3.3 * night], "ecliptic", GREY, (0, -1))
+    view.label([view.to_edge(-equator, 14), view.to_edge(equator, 8)], "equator", GREY, (-1, -0.5))
+    if abs(sky.axis[0]) > 1e-12:
+        view.label(3.7 * night + (0, 0.5), "shadow", SHADOW, (0, -1))
+
+
+def _true_shape(scene: Scene, sky: Sky, a: float) -> None:
+    area = scene.area("The equator, in true shape", 0, _SPLIT, (0.52, 1))
+    view = Panel(scene, "equator", area, scale=float(np.clip(228 / a, 34, 66)))
+    half = half_ellipse(a, view.far)
+    view.fill(half, SECTION_FILL)
+    draw_planet(view, np.array([1.0, 0]))
+    view.line(half, EXACT_LINE, "ellipse")
+    view.line(-half, _DAY_HALF)
+    vertex = np.array([min(a, DISTANT), 0])
+    A = np.array([sky.midnight, sky.dawn]) @ sky.highest_point
+    view.line(np.outer([-1, 1], vertex * min(1, view.far / vertex[0])), _DAY_HALF)
+    view.line([(0, 0), (0, 1)], _DAY_HALF, "b")
+    view.line(np.outer([-1, 1], A * min(1, view.far / np.hypot(*A))), PAPER_LINE)
+    view.point(A, "$A$", marker="paper", name="A", toward=(A[0] / 9, A[1] + 1e-6))
+    view.point(-A, "$B$", marker="paper", name="B", toward=(-A[0] / 9, -A[1] - 1e-6))
+    view.point(-vertex, marker="exact")
+    view.point(vertex, "vertex", marker="exact", name="vertex", toward=(1, np.sign(A[1])))
+    view.point((0, 0), "$O$")
+    view.label_along([(0, 0), (0, 1)], "$b$", EXACT, (1, 0))
+    view.label_along([(1, 0), (min(a, 7), 0)], "$a$", EXACT, (0, 1 if A[1] >= 0 else -1))
+
+
+def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> None:
+    area = scene.area("In space", _SPLIT, WIDTH)
+    view = SpaceView(scene, area, scale=44, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=26)
+    half = half_ellipse(a, 14) @ [sky.midnight, sky.dawn]
+    view.globe(sky)
+    view.shadow(sky, 5.4)
+    view.sheet(half, SECTION_FILL)
+    view.line(half, EXACT_LINE, "ellipse")
+    view.line(-half, _DAY_HALF)
+    view.line([ORIGIN, 5 * sky.axis], AXIS)
+    view.line([ORIGIN, 2 * Z], GUIDE)
+    A = sky.highest_point
+    view.line(np.outer([-1, 1], A * min(1, 14 / np.linalg.norm(A))), PAPER_LINE)
+    for end, text in ((A, "$A$"), (-A, "$B$")):
+        view.point(end, text, marker="paper", name=text.strip("$"))
+    for sign in (-1, 1):
+        view.point(sign * min(a, DISTANT) * sky.midnight, marker="exact")
+    view.label(2 * Z, "$Π$")
+    view.polar_axis(sky, 2)
+
+
+PLATE = Plate(draw, (DATE.at(50), OBLIQUITY, VIEW.at(40)))

@@ -1,0 +1,125 @@
+"""The whole course in one picture: an orbit in space, in its own plane, and through the year."""
+
+import numpy as np
+
+from ...bodies import EARTH, MARS, Body
+from ...inputs import Floats
+from ...polar import shadow_time
+from ...sun import fixed_plane_hour_angle_deg
+from .. import wording
+from ..geometry import Orbit, OrbitPlane, Sky, half_ellipse
+from ..orbit_views import YEAR, draw_in_space, draw_section, draw_year
+from ..panel import Panel
+from ..plate import ALTITUDE, DATE, HOUR_ANGLE, PLANET, VIEW, Choice, Plate, Settings
+from ..scene import WIDTH, Readout, Scene
+from ..style import EXACT, ORBIT, SHADOW
+
+_FIRST_SPLIT, _SECOND_SPLIT = 320, 590
+_PLANE = Choice(
+    "plane", "orbit plane", {"fixed in space": "fixed", "turns with the Sun": "turning"}
+)
+
+
+def draw(
+    *,
+    altitude_km: float,
+    hour_angle_deg: float,
+    date_angle_deg: float,
+    view_deg: float,
+    plane: str,
+    body: Body,
+) -> Scene:
+    sky, scene = Sky.from_degrees(date_angle_deg, body.obliquity_deg), Scene(height=340)
+    orbit = Orbit(OrbitPlane.from_degrees(sky, hour_angle_deg), altitude_km, body)
+    minutes, period = orbit.minutes(orbit.beta), orbit.minutes(np.pi)
+    draw_in_space(scene, scene.area("In space", 0, _FIRST_SPLIT), orbit, view_deg)
+    _orbit_plane(scene, orbit)
+
+    hour_angles = hour_angle_deg
+    if plane == "fixed":
+        hour_angles = _carried(hour_angle_deg, date_angle_deg, YEAR, body)
+    year = shadow_time(
+        altitude_km=altitude_km, date_angle_deg=YEAR, hour_angle_deg=hour_angles, body=body
+    )
+    longest = shadow_time(altitude_km=altitude_km, date_angle_deg=0, hour_angle_deg=0, body=body)
+    area = scene.area("Minutes in shadow, through the year", _SECOND_SPLIT, WIDTH)
+    draw_year(scene, area, year / 60, longest / 60, (date_angle_deg, minutes))
+
+    date = f"$D$ = {wording.degrees(date_angle_deg)}"
+    if body == EARTH:
+        date += f", about {wording.calendar_date(date_angle_deg)}"
+    share = f"{minutes / period:.0%}"
+    spread = f"from {year.min() / 60:.1f} to {year.max() / 60:.1f}"
+    return scene.finish(
+        [
+            Readout("shadow", f"$T$ = {minutes:.1f} min, or {share} of each turn", EXACT),
+            Readout(
+                "orbit", f"{altitude_km:,.0f} km above {body.name}, once round in {period:.1f} min"
+            ),
+            Readout("date", date),
+            Readout("year", f"$T$ runs {spread} min"),
+        ],
+        remark="The plane stays fixed among the stars, so its hour angle $ν$ changes with the date."
+        if plane == "fixed"
+        else "The plane is kept at one hour angle $ν$ all year, as a Sun-synchronous orbit nearly is.",
+        alt=f"A polar orbit {altitude_km:,.0f} km above {body.name}, in space and in its own plane, "
+        f"at hour angle {wording.degrees(hour_angle_deg)} and D = {wording.degrees(date_angle_deg)}. "
+        f"It is in shadow for {minutes:.1f} minutes of every {period:.1f}. A curve shows this time "
+        f"running {spread} minutes through the year.",
+    )
+
+
+def _orbit_plane(scene: Scene, orbit: Orbit) -> None:
+    area, r = scene.area("In the orbit plane", _FIRST_SPLIT, _SECOND_SPLIT), orbit.r
+    view = Panel(scene, "orbit plane", area, scale=92 / r, centre=(0.3 * r, 0))
+    draw_section(view, orbit)
+    view.point((0, 0))
+    view.label((-0.5 * r, 0.87 * r), "in sunlight", ORBIT)
+    if orbit.beta:
+        view.label((r, 0), "$T$", SHADOW)
+    edge = half_ellipse(orbit.plane.a_i, 1.5 * r)
+    view.label(edge[[40, 44, 48]], "shadow's edge", EXACT, (0.3, -1))
+
+
+def _carried(hour_angle_deg: float, from_date: float, to_date: Floats, body: Body) -> Floats:
+    """The hour angle that a plane fixed in space has on another date."""
+
+    def of_node_zero(date: Floats) -> Floats:
+        return fixed_plane_hour_angle_deg(
+            node_right_ascension_deg=0, date_angle_deg=date, obliquity_deg=body.obliquity_deg
+        )
+
+    return (hour_angle_deg + of_node_zero(to_date) - of_node_zero(from_date)) % 180
+
+
+def _follow(old: Settings, new: Settings) -> Settings:
+    if new["plane"] != "fixed" or new["date_angle_deg"] == old["date_angle_deg"]:
+        return {}
+    dates = old["date_angle_deg"], new["date_angle_deg"]
+    return {"hour_angle_deg": _carried(new["hour_angle_deg"], *dates, new["body"])}
+
+
+def _preset(altitude_km: float, hour_angle_deg: float, plane: str, body: Body = EARTH) -> Settings:
+    return {
+        "altitude_km": altitude_km,
+        "hour_angle_deg": hour_angle_deg,
+        "date_angle_deg": 0,
+        "plane": plane,
+        "body": body,
+    }
+
+
+# Gravity Probe B flew at r = 7027.4 km, in a plane through a star at right ascension 343.26°.
+_PROBE_B = fixed_plane_hour_angle_deg(node_right_ascension_deg=343.26, date_angle_deg=0) % 180
+
+PLATE = Plate(
+    draw,
+    (ALTITUDE, HOUR_ANGLE.at(45, high=180), DATE, VIEW, _PLANE, PLANET),
+    presets={
+        "Gravity Probe B": _preset(7027.4 - EARTH.radius_km, _PROBE_B, "fixed"),
+        "Noon–midnight": _preset(400, 0, "turning"),
+        "Dawn–dusk": _preset(400, 90, "turning"),
+        "Mars": _preset(400, 45, "turning", MARS),
+    },
+    follow=_follow,
+)

@@ -1,0 +1,161 @@
+"""Figure 3: the angle α from the polar axis to the shadow axis."""
+
+from math import cos, degrees, radians
+
+import numpy as np
+
+from ... import numeric
+from .. import wording
+from ..geometry import ORIGIN, Sky, X, Y, Z
+from ..graph import Graph, degree_ticks
+from ..panel import Panel, arc
+from ..plate import DATE, OBLIQUITY, VIEW, Plate
+from ..scene import WIDTH, Readout, Scene
+from ..space import SpaceView
+from ..style import AXIS, EXACT, EXACT_LINE, GREY, GUIDE, LINE, SHADOW, SUN, SUN_TEXT, THIN, Pen
+
+_SPLIT = 560
+_YEAR = np.linspace(0, 360, 121)
+_STEEPEST = radians(89.9)  # at 90° the polar axis never reaches the height R
+_TRIANGLE = Pen(fill=EXACT, opacity=0.13)
+
+
+def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
+    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=410)
+    OP = 1 / cos(min(sky.epsilon, _STEEPEST))
+    _in_space(scene, sky, OP, view_deg)
+    _true_shape(scene, sky)
+    _through_the_year(scene, sky)
+    alpha = wording.degrees(degrees(sky.alpha))
+    cosine, sine = wording.number(sky.cos_alpha), wording.number(sky.sin_alpha)
+    if sky.cos_alpha == 0:
+        remark = "The polar axis is square to the shadow axis, and $K$ falls on $O$."
+    else:
+        side = "away from" if sky.cos_alpha > 0 else "toward"
+        remark = (
+            f"The north pole leans {side} the Sun. "
+            "Seen from the shadow, $OP$ goes once round the cone in a year."
+        )
+    return scene.finish(
+        [
+            Readout("(4)", f"$cos α = OK / OP = sin ε cos D$ = {cosine}"),
+            Readout("(5)", f"$sin α = √(cos^2ε + sin^2ε sin^2D)$ = {sine}"),
+            Readout("so", f"$α$ = {alpha}", EXACT),
+            Readout(
+                "range",
+                f"$90° ± ε$: from {wording.degrees(90 - obliquity_deg)} "
+                f"to {wording.degrees(90 + obliquity_deg)}",
+            ),
+        ],
+        remark=remark,
+        alt="Figure 3. The polar axis OP lies on a cone of half-opening "
+        f"{wording.degrees(obliquity_deg)} about the ecliptic pole, and K is the foot of P on the "
+        f"shadow axis. At D = {wording.degrees(date_angle_deg)} the angle POK is α = {alpha}. "
+        "Beside it, the triangle POK in true shape, and α through the year.",
+    )
+
+
+def _in_space(scene: Scene, sky: Sky, OP: float, view_deg: float) -> None:
+    """The planet is left out, since all of this lies inside it."""
+    P, K = OP * sky.pole, OP * sky.cos_alpha * sky.axis
+    spread, height = P[0], P[2]
+    foot, top = spread * X, height * Z
+    floor = max(1.25 * spread, 0.72)
+    view = SpaceView(
+        scene,
+        scene.area("In space, turning with the shadow", 0, _SPLIT),
+        scale=min(335 / (height + 0.34 * (floor + spread) + 0.03), 235 / floor),
+        azimuth_deg=degrees(sky.D) + view_deg,
+        centre=(0, (height + 0.34 * (spread - floor)) / 2),
+    )
+    rim, mouth = floor * arc(X, Y), top + spread * arc(X, Y)
+    view.fill(rim, Pen(fill=GREY, opacity=0.07))
+    view.line(rim, THIN.but(opacity=0.5))
+    _cone(view, mouth)
+    view.line([-floor * sky.axis, ORIGIN], AXIS)
+    view.arrow(ORIGIN, 1.1 * floor * sky.axis, Pen(SHADOW, 1.8), "shadow axis")
+    view.line([ORIGIN, floor * X], THIN, "solstice plane")
+    view.line([P, foot, K], GUIDE)
+    view.fill([ORIGIN, P, K], _TRIANGLE)
+    view.line([ORIGIN, top, P], LINE)
+    view.line([P, K], EXACT_LINE.but(width=1.2))
+    view.line([ORIGIN, P], EXACT_LINE, "polar axis")
+    view.line([ORIGIN, K], EXACT_LINE)
+    rise = sky.pole - sky.cos_alpha * sky.axis
+    rise /= max(sky.sin_alpha, 1e-9)
+    if abs(OP * sky.cos_alpha) * view.scale > 14:
+        view.right_angle(K, -np.sign(sky.cos_alpha) * sky.axis, rise)
+    if spread * view.scale > 14:
+        view.right_angle(top, X, -Z)
+
+    view.point(ORIGIN, "$O$", toward=-sky.axis - Z)
+    view.point(top, "$Π$", name="Π", toward=Z - X)
+    view.point(P, "$P$", name="P", toward=Z + X)
+    view.point(K, "$K$", name="K", toward=-Z)
+    view.angle(sky.axis, rise, sky.alpha, "$α$", radius=46 / view.scale, name="alpha", colour=EXACT)
+    view.angle(Z, X, sky.epsilon, "$ε$", radius=0.5 * height, name="epsilon")
+    view.angle(X, Y, sky.D, "$D$", radius=0.84 * floor, name="D")
+    view.label_along([0.4 * top, top], "$R$", toward=-X)
+    if spread * view.scale > 30:
+        view.label_along([top, P], "$R tan ε$", toward=Z)
+    view.label(np.outer([1.1, 1], floor * sky.axis), "shadow axis", SHADOW, sky.axis - Z)
+    view.label(floor * X, "solstice plane", GREY)
+    leftmost = np.argsort(view.pixels(mouth)[:, 0])[0]
+    view.label(
+        np.outer([0.7, 0.8, 0.6], mouth[leftmost]),
+        "cone of opening $2ε$",
+        SUN_TEXT,
+        mouth[leftmost] - top,
+    )
+    view.label(rim[np.argsort(view.pixels(rim) @ (0.3, 1))[:12:3]], "ecliptic", GREY)
+
+
+def _cone(view: SpaceView, mouth: np.ndarray) -> None:
+    """Its outline runs from the apex to the two points of the mouth that look farthest apart."""
+    x, y = (view.pixels(mouth) - view.origin).T
+    bearing = np.arctan2(x, y)
+    sides = mouth[[np.argmin(bearing), np.argmax(bearing)]]
+    tint = Pen(fill=SUN, opacity=0.09)
+    view.fill(mouth, tint)
+    view.line(mouth, Pen(SUN, 1.3), "cone")
+    if y.min() > 0:  # otherwise we are looking into the cone
+        front = mouth[(mouth - sides[0]) @ (view.eye * (1, 1, 0)) >= -1e-9]
+        front = front[np.argsort(view.pixels(front)[:, 0])]
+        view.fill(np.vstack([ORIGIN, front]), tint.but(opacity=0.15))
+        view.line([sides[0], ORIGIN, sides[1]], Pen(SUN, 0.9))
+
+
+def _true_shape(scene: Scene, sky: Sky) -> None:
+    area = scene.area("The triangle $POK$, in true shape", _SPLIT, WIDTH, (0, 0.52))
+    view = Panel(scene, "triangle", area, scale=132, centre=(0, 0.48))
+    P, K = np.array([sky.cos_alpha, sky.sin_alpha]), np.array([sky.cos_alpha, 0])
+    view.fill([(0, 0), P, K], _TRIANGLE)
+    view.line([(-1.05, 0), (0, 0)], AXIS)
+    view.arrow((0, 0), (1.05, 0), Pen(SHADOW, 1.8))
+    view.line([K, (0, 0), P], EXACT_LINE)
+    view.line([P, K], EXACT_LINE.but(width=1.2))
+    side = 1 if sky.cos_alpha >= 0 else -1
+    view.right_angle(K, (side, 0), (0, 1))
+    view.point((0, 0), "$O$", toward=(-0.5 * side, -1))
+    view.point(P, "$P$", name="P", toward=(side, 0))
+    view.point(K, "$K$", name="K", toward=(0.5 * side, -1))
+    view.angle((1, 0), (0, 1), sky.alpha, "$α$", radius=0.15, name="alpha", colour=EXACT)
+    view.label_along([(0, 0), P], "$R / cos ε$", toward=(-side, 0.3))
+
+
+def _through_the_year(scene: Scene, sky: Sky) -> None:
+    swing = 30 * max(1, int(np.ceil(degrees(sky.epsilon) / 30 - 1e-9)))
+    graph = Graph(
+        scene,
+        "year",
+        scene.area("$α$ through the year", _SPLIT, WIDTH, (0.52, 1)),
+        x_ticks=degree_ticks(360, 90),
+        y_ticks=degree_ticks(90 + swing, swing, 90 - swing),
+        x_label="date angle $D$",
+    )
+    alpha = np.degrees(np.arccos(numeric.cos_alpha(sky.epsilon, np.radians(_YEAR))))
+    graph.line(np.column_stack([_YEAR, alpha]), EXACT_LINE, "alpha")
+    graph.point((degrees(sky.D), degrees(sky.alpha)), marker="exact", name="now")
+
+
+PLATE = Plate(draw, (DATE.at(45), OBLIQUITY, VIEW.at(0)))

@@ -1,0 +1,133 @@
+"""A map of T over date and hour angle, and the track across it of a plane fixed in space."""
+
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.colors import LinearSegmentedColormap, to_hex
+
+from ...inputs import Array
+from ...polar import shadow_time
+from ...sun import fixed_plane_hour_angle_deg
+from .. import wording
+from ..graph import Graph, degree_ticks, round_ticks
+from ..marks import Layer, Shape, Words
+from ..orbit_views import SEASONS, YEAR, draw_year
+from ..plate import ALTITUDE, DATE, Plate, Slider
+from ..scene import WIDTH, Readout, Scene
+from ..style import DAY, EXACT, GREY, ORBIT_LINE, PAGE, SUN_TEXT, Pen
+
+_SPLIT = 520
+_KEY_WIDTH = 50
+_NODE = Slider("node_right_ascension_deg", "node's right ascension (°)", 343, 0, 360, period=360)
+_SHADES = LinearSegmentedColormap.from_list("shadow", ["#e4e9f4", "#a4b0d0", "#4d5985"])
+_DATES = np.linspace(0, 360, 61)
+
+
+def draw(*, altitude_km: float, node_right_ascension_deg: float, date_angle_deg: float) -> Scene:
+    scene = Scene(height=370)
+    dates = np.append(YEAR, date_angle_deg)
+    hour_angles = fixed_plane_hour_angle_deg(
+        node_right_ascension_deg=node_right_ascension_deg, date_angle_deg=dates
+    )
+    minutes = (
+        shadow_time(altitude_km=altitude_km, date_angle_deg=dates, hour_angle_deg=hour_angles) / 60
+    )
+    nu, now, year = hour_angles[-1] % 180, minutes[-1], minutes[:-1]
+    longest, contours = _contours(altitude_km)
+
+    chart = _map(scene, longest, contours)
+    track = np.unwrap(hour_angles[:-1], period=180)
+    _draw_track(chart, track)
+    chart.point((date_angle_deg, nu), marker="exact", name="now")
+    area = scene.area("Minutes in shadow, along that track", _SPLIT, WIDTH)
+    draw_year(scene, area, year, longest, (date_angle_deg, now))
+
+    day, sunny = wording.calendar_date(date_angle_deg), np.mean(year[:-1] == 0)
+    return scene.finish(
+        [
+            Readout("date", f"$D$ = {wording.degrees(date_angle_deg)}, about {day}"),
+            Readout("plane", f"$ν$ = {wording.degrees(nu)}"),
+            Readout("(8)", f"$T$ = {now:.1f} min, of at most {longest:.1f}", EXACT),
+            Readout(
+                "year",
+                f"no shadow on about {sunny:.0%} of dates"
+                if sunny
+                else "some shadow on every date",
+            ),
+        ],
+        remark="The plane stands still while the shadow goes round, so $ν$ falls by 360° in a year. "
+        "$ν$ and $ν$ + 180° are one plane.",
+        alt=f"A map of the time in shadow at {altitude_km:,.0f} km over date angle and hour angle, "
+        "crossed by the track of a plane whose node is at right ascension "
+        f"{wording.degrees(node_right_ascension_deg)}. Along the track the time runs from "
+        f"{year.min():.1f} to {year.max():.1f} minutes; about {day} it is {now:.1f}.",
+    )
+
+
+@lru_cache(maxsize=4)
+def _contours(altitude_km: float) -> tuple[float, dict[float, Array]]:
+    """The longest T, and for each round level the hour angle where T falls to it on each date."""
+
+    def minutes(hour_angle_deg: Array | float) -> Array:
+        seconds = shadow_time(
+            altitude_km=altitude_km, date_angle_deg=_DATES, hour_angle_deg=hour_angle_deg
+        )
+        return np.asarray(seconds / 60)
+
+    longest = float(minutes(0).max())
+    levels = np.array([level for level in round_ticks(longest, count=9) if level < longest])
+    # T only falls as ν goes from 0° to 90°, so bisection finds every contour at once.
+    low, high = np.zeros((len(levels), len(_DATES))), 90.0
+    for _ in range(11):
+        high /= 2
+        low += high * (minutes(low + high) > levels[:, None])
+    return longest, dict(
+        zip(levels.tolist(), np.where(low + high >= 90, 90, low + high / 2), strict=True)
+    )
+
+
+def _map(scene: Scene, longest: float, contours: dict[float, Array]) -> Graph:
+    area = scene.area("Minutes in shadow, for every date and hour angle $ν$", 0, _SPLIT)
+    chart = Graph(
+        scene,
+        "map",
+        area._replace(right=area.right - _KEY_WIDTH),
+        x_ticks=SEASONS,
+        y_ticks=degree_ticks(180, 45),
+        x_label="date angle $D$",
+        grid=False,
+    )
+    chart.fill([(0, 0), (360, 0), (360, 180), (0, 180)], Pen(fill=DAY))
+    (right, bottom), (_, top) = chart.pixels([(360, 0), (360, 180)])
+    for level, edge in contours.items():
+        pen = Pen(fill=to_hex(_SHADES(level / max(*contours, 1e-9))))
+        lower = np.vstack([(0, 0), np.column_stack([_DATES, edge]), (360, 0)])
+        halves = [chart.pixels(lower), chart.pixels((0, 180) + lower * (1, -1))[::-1]]
+        chart.shapes.append(Shape(halves, pen, True, Layer.BEHIND, f"over {level:g}"))
+        y = bottom + (top - bottom) * level / longest
+        swatch = np.array([[right + 16, y], [right + 28, y], [right + 28, top], [right + 16, top]])
+        scene.page.shapes.append(Shape([swatch], pen, True))
+        scene.words.append(Words(f"{level:g}", right + 33, y - 4, 13.5, GREY))
+    if contours[0].min() < 85:
+        widest = _DATES[contours[0] < contours[0].min() + 2]
+        chart.label(
+            [(date, 90) for date in widest[np.argsort(abs(widest - 180), kind="stable")][:9]],
+            "no shadow",
+            SUN_TEXT,
+            (0, 1),
+        )
+    return chart
+
+
+def _draw_track(chart: Graph, track: Array) -> None:
+    """The track leaves at the bottom of the map and comes back at the top, twice a year."""
+    for turn in range(int(track.min() // 180), int(track.max() // 180) + 1):
+        ends = np.interp([-180 * (turn + 1), -180 * turn], -track, YEAR)
+        if ends[1] > ends[0]:
+            dates = np.linspace(*ends, 31)
+            points = np.column_stack([dates, np.interp(dates, YEAR, track) - 180 * turn])
+            chart.line(points, Pen(PAGE, 4.4, opacity=0.85))
+            chart.line(points, ORBIT_LINE, "track")
+
+
+PLATE = Plate(draw, (ALTITUDE.at(650), _NODE, DATE))

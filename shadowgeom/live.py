@@ -1,0 +1,148 @@
+"""Sliders for the figures. This is the only module that knows ipywidgets."""
+
+from collections.abc import Callable
+from functools import partial
+from html import escape
+from math import log10
+from typing import Any
+
+import ipywidgets as widgets
+
+from .figures.catalogue import find
+from .figures.embed import bundle, image_tag
+from .figures.plate import Choice, Plate, Settings, Slider
+from .figures.printed import to_figure
+from .figures.scene import WIDTH
+from .figures.svg import to_svg
+
+__all__ = ["Explorer", "explore"]
+
+_PLAY_INTERVAL_MS = 60
+_LABEL_STYLE = {"description_width": "128px"}
+_COLUMN = {"width": "49%", "min_width": "330px", "margin": "0"}
+
+
+def explore(which: int | str = "overview", /, **settings: Any) -> "Explorer":
+    """A figure with sliders: 1 to 5, "overview", "year" or "error". End a cell with it.
+
+    Settings, such as `date_angle_deg=30`, say where the sliders start.
+    """
+    plate = find(which)
+    return Explorer(plate, plate.settings(settings))
+
+
+class Explorer:
+    """A live figure. `controls` holds its sliders and menus, by the names of their settings."""
+
+    def __init__(self, plate: Plate, settings: Settings) -> None:
+        self._plate, self._settings = plate, settings
+        self._moving = False
+        self.picture = widgets.HTML(layout={"margin": "4px 0 0 0"})
+        self.controls = {c.name: _control(c, settings[c.name]) for c in plate.controls}
+        self.buttons = {
+            name: _button(name, partial(self._move_to, values))
+            for name, values in {**plate.presets, "Reset": settings}.items()
+        }
+        self.players = {
+            c.name: _player(c, self.controls[c.name])
+            for c in plate.controls
+            if isinstance(c, Slider) and c.plays
+        }
+        for name, control in self.controls.items():
+            control.observe(partial(self._on_move, name), "value")
+        self.widget = self._lay_out()
+        self._redraw()
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live view, and a still of it for wherever no kernel runs."""
+        scene = self._plate.draw(**self._settings)
+        return {**self.widget._repr_mimebundle_(**options), **bundle(to_figure(scene), scene.alt)}
+
+    def _lay_out(self) -> Any:
+        actions = []
+        for control in self._plate.controls:
+            if control.name in self.players:
+                assert isinstance(control, Slider)
+                caption = widgets.Label(control.plays, layout={"margin": "2px 14px 2px 4px"})
+                actions += [self.players[control.name], caption]
+        wrapping = {"flex_flow": "row wrap", "overflow": "visible"}
+        rows = [
+            widgets.Box(list(self.controls.values()), layout=wrapping),
+            widgets.Box([*actions, *self.buttons.values()], layout=wrapping),
+            self.picture,
+        ]
+        return widgets.VBox(rows, layout={"max_width": f"{WIDTH}px"})
+
+    def _on_move(self, name: str, change: dict[str, Any]) -> None:
+        if not self._moving:
+            moved = {**self._settings, name: change["new"]}
+            followers = self._plate.follow(self._settings, moved) if self._plate.follow else {}
+            self._move_to({name: change["new"], **followers})
+
+    def _move_to(self, values: Settings) -> None:
+        """Set several controls, and draw once."""
+        self._moving = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            self._moving = False
+        self._settings = {name: control.value for name, control in self.controls.items()}
+        self._redraw()
+
+    def _redraw(self) -> None:
+        try:
+            scene = self._plate.draw(**self._settings)
+            svg = to_svg(scene).encode()
+        except Exception as error:  # JupyterLab would hide it, and leave a stale picture
+            self.picture.value = (
+                '<div role="alert" class="shadowgeom-error" style="padding:1em;line-height:1.5;'
+                'border:2px solid #c94f00"><b>This figure could not be drawn.</b><br>'
+                f"{type(error).__name__}: {escape(str(error))}</div>"
+            )
+        else:
+            self.picture.value = image_tag(svg, "svg+xml", scene.alt, scene.width, scene.height)
+
+
+def _control(control: Slider | Choice, value: Any) -> Any:
+    """A slider or a menu, stretched if need be to hold the value that it starts at."""
+    common = {
+        "value": value,
+        "description": control.label,
+        "description_allow_html": True,
+        "tooltip": control.name,
+        "style": _LABEL_STYLE,
+        "layout": _COLUMN,
+    }
+    if isinstance(control, Choice):
+        options = dict(control.options)
+        if value not in options.values():
+            options["your own"] = value
+        return widgets.Dropdown(options=options, **common)
+    low, high = min(control.low, value), max(control.high, value)
+    if control.logarithmic and low > 0:
+        ends = {"min": log10(low), "max": log10(high)}
+        return widgets.FloatLogSlider(**ends, step=control.step, readout_format=".0f", **common)
+    step = control.low if control.logarithmic else control.step
+    return widgets.FloatSlider(min=low, max=high, step=step, readout_format=".1f", **common)
+
+
+def _button(text: str, action: Callable[[], None]) -> Any:
+    button = widgets.Button(description=text, layout={"width": "auto"})
+    button.on_click(lambda _: action())
+    return button
+
+
+def _player(control: Slider, slider: Any) -> Any:
+    """The browser keeps the beat, and skips beats when the kernel is slow: no frame queues."""
+    player = widgets.Play(
+        max=10**9, interval=_PLAY_INTERVAL_MS, show_repeat=False, layout={"width": "auto"}
+    )
+
+    def advance(change: dict[str, Any]) -> None:
+        if change["new"] > change["old"]:  # the stop button winds the count back to 0
+            ahead = slider.value + control.play_step - control.low
+            slider.value = control.low + ahead % control.period
+
+    player.observe(advance, "value")
+    return player
