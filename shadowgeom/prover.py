@@ -16,6 +16,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 __all__: list[str] = []
 
 Fact = tuple[sp.Expr, sp.Expr]  # the left side may be replaced by the right
+Circle = tuple[sp.Dummy, sp.Dummy]  # the sine and the cosine of one angle
 
 _INVERSES = {sp.cos: sp.acos, sp.sin: sp.asin, sp.tan: sp.atan, sp.cot: sp.acot}
 _DIGITS = 40
@@ -44,12 +45,17 @@ class Claim:
 
     def is_proved(self) -> bool:
         """True only if algebra shows it. False means unproved, which is not yet untrue."""
-        plain = [_in_sines(side.doit()) for side in (self.left, self.right)]
-        informed = [self._with_facts(side.doit()) for side in (self.left, self.right)]
+        sides = [self.left.doit(), self.right.doit()]
+        as_written = [_in_sines(side) for side in sides]
+        with_facts = [self._with_facts(side) for side in sides]
+        forms, circles = self._as_algebra([as_written, with_facts])
         return (
-            self._are_equal(*plain)
-            or self._are_equal(*informed)
-            or sp.simplify(informed[0] - informed[1]) == 0
+            any(_vanishes(left - right, circles) for left, right in forms)
+            or (
+                any(self._is_never_negative(left * right) for left, right in forms)
+                and any(_vanishes(left**2 - right**2, circles) for left, right in forms)
+            )
+            or sp.simplify(with_facts[0] - with_facts[1]) == 0
         )
 
     def counter_example(self, tolerance: float = 1e-20) -> Example | None:
@@ -104,18 +110,16 @@ class Claim:
                 solved.setdefault(left, right)
         return list(solved.items()) * len(solved)
 
-    def _are_equal(self, left: sp.Expr, right: sp.Expr) -> bool:
+    def _as_algebra(self, forms: list[list[sp.Expr]]) -> tuple[sp.Tuple, list[Circle]]:
         """Sines and cosines become unknowns tied by s² + c² = 1, so the rest is polynomials."""
+        terms = sp.Tuple(*(sp.Tuple(*form) for form in forms))
         unknowns, circles = {}, []
-        for angle in {term.args[0] for term in sp.Tuple(left, right).atoms(sp.sin, sp.cos)}:
+        for angle in {term.args[0] for term in terms.atoms(sp.sin, sp.cos)}:
             sine = self._unknown(angle, 0, sp.pi)
             cosine = self._unknown(angle, -sp.pi / 2, sp.pi / 2)
             unknowns |= {sp.sin(angle): sine, sp.cos(angle): cosine}
             circles.append((sine, cosine))
-        left, right = left.xreplace(unknowns), right.xreplace(unknowns)
-        return _vanishes(left - right, circles) or (
-            _vanishes(left**2 - right**2, circles) and self._is_never_negative(left * right)
-        )
+        return terms.xreplace(unknowns), circles
 
     def _unknown(self, angle: sp.Expr, low: sp.Expr, high: sp.Expr) -> sp.Dummy:
         """A positive unknown if `angle` is assumed to lie between `low` and `high`."""
@@ -145,7 +149,7 @@ def _roots(expression: sp.Basic) -> set[sp.Pow]:
     return {p for p in expression.atoms(sp.Pow) if p.exp.is_Rational and not p.exp.is_Integer}
 
 
-def _vanishes(expression: sp.Expr, circles: list[tuple[sp.Dummy, sp.Dummy]]) -> bool:
+def _vanishes(expression: sp.Expr, circles: list[Circle]) -> bool:
     for _ in range(3):  # a squared root may uncover another fraction
         expression = sp.expand(sp.numer(sp.together(expression)))
         expression = sp.expand(expression.xreplace(_without_cosine_squares(expression, circles)))
@@ -155,7 +159,7 @@ def _vanishes(expression: sp.Expr, circles: list[tuple[sp.Dummy, sp.Dummy]]) -> 
 
 
 def _without_cosine_squares(
-    expression: sp.Expr, circles: list[tuple[sp.Dummy, sp.Dummy]]
+    expression: sp.Expr, circles: list[Circle]
 ) -> dict[sp.Expr, sp.Expr]:
     return {
         power: (1 - sine**2) ** (power.exp // 2) * cosine ** (power.exp % 2)

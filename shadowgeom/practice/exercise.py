@@ -1,0 +1,41 @@
+"""One exercise, and the three notebook cells that are made from it."""
+
+from dataclasses import dataclass
+from inspect import cleandoc
+from typing import Literal
+
+from .answers import Answer
+
+__all__: list[str] = []
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exercise:
+    """`question`, `hints` and `why` are Markdown. `solution` is code that defines `answer.name`."""
+
+    kind: Literal["Predict", "Compute", "Derive", "Write a function", "Find the flaw"]
+    question: str
+    answer: Answer
+    hints: list[str]
+    solution: str
+    why: str
+
+    def question_cell(self, label: str) -> str:
+        return f"### Exercise {label} · {self.kind}\n\n{cleandoc(self.question)}"
+
+    def code_cell(self, label: str, *, solved: bool = False) -> str:
+        code = cleandoc(self.solution) if solved else self.answer.stub()
+        gap = "\n\n\n" if code.startswith("def ") else "\n"
+        return f'{code}{gap}sg.check("{label}", {self.answer.name})'
+
+    def help_cell(self) -> str:
+        """Folds within folds: opening one hint shows only the way to the next."""
+        solution = f"```python\n{cleandoc(self.solution)}\n```\n\n{cleandoc(self.why)}"
+        text = _fold("Worked solution", solution)
+        for place, hint in reversed(list(enumerate(self.hints, start=1))):
+            text = _fold(f"Hint {place}", f"{cleandoc(hint)}\n\n{text}")
+        return text
+
+
+def _fold(title: str, body: str) -> str:
+    return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"

@@ -1,0 +1,53 @@
+"""Exercises of lesson 00: a first try of the checker."""
+
+from ..polar import shadow_time
+from .answers import Choice, Number
+from .exercise import Exercise
+
+EXERCISES = [
+    Exercise(
+        kind="Compute",
+        question="""
+            How many **minutes** of shadow does a satellite 800 km up get on each turn, at a
+            date angle of 90° and an hour angle of 30°? Use `sg.shadow_time`.""",
+        answer=Number(
+            shadow_time(altitude_km=800, date_angle_deg=90, hour_angle_deg=30) / 60,
+            "minutes",
+            {
+                "That is the night for an hour angle of 0°. Change all three numbers.": (
+                    shadow_time(altitude_km=800, date_angle_deg=90, hour_angle_deg=0) / 60
+                ),
+                "No night at all? See whether the two angles have changed places.": 0,
+            },
+        ),
+        hints=[
+            "Copy the call under “The answer in one line”, and change its three numbers.",
+            "`sg.shadow_time` gives seconds.",
+        ],
+        solution="""
+            def answer():
+                night = sg.shadow_time(altitude_km=800, date_angle_deg=90, hour_angle_deg=30)
+                return night / 60""",
+        why="Set the explorer's sliders to the same three values, and compare its read-out.",
+    ),
+    Exercise(
+        kind="Predict",
+        question="""
+            Imagine a polar orbit that skims the ground, and runs straight through the middle of
+            the shadow. How much of each turn is dark?
+
+            **(a)** A quarter. **(b)** Half. **(c)** All of it.""",
+        answer=Choice(
+            "b",
+            {
+                "The orbit hugs the ground. How much of the ground is in night at one time?": "a",
+                "The tube of shadow lies only behind the Earth, not in front of it.": "c",
+            },
+        ),
+        hints=["At ground level, being in the Earth's shadow is simply called night."],
+        solution='answer = "b"',
+        why="""
+            Half of the globe is in night, so half of this orbit is too. Every higher orbit has
+            a smaller share in the dark. Limits like this one are how we shall test our formulas.""",
+    ),
+]

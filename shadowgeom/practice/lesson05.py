@@ -1,0 +1,154 @@
+"""Exercises of lesson 05: the arc in shadow."""
+
+import numpy as np
+
+from .. import numeric, symbolic
+from ..bodies import EARTH
+from ..symbolic import R, a_i, r
+from .answers import Choice, Expression, Function, Number
+from .exercise import Exercise
+
+
+def _arc_deg(R_km: float, r_km: float, reach_km: float) -> float:
+    return float(2 * np.degrees(numeric.half_arc(R_km, r_km, reach_km)))
+
+
+_R = EARTH.radius_km
+
+EXERCISES = [
+    Exercise(
+        kind="Predict",
+        question=r"""
+            Answer before you drag. The altitude stays fixed while the Sun climbs higher above the
+            orbit's plane, so that $\beta_\odot$ grows. What does $M_1$ do?
+
+            **(a)** It slides along the orbit towards the ellipse's long axis.
+            **(b)** It slides along the orbit away from that axis. **(c)** It stays put.""",
+        answer=Choice(
+            "a",
+            {
+                "That would widen the arc. Does a higher Sun lengthen the ellipse?": "b",
+                "The orbit stays put, but the ellipse does not: see the exact (6).": "c",
+            },
+        ),
+        hints=[r"$a_i = R/|\sin\beta_\odot|$."],
+        solution='answer = "a"',
+        why="""
+            The ellipse shortens, so $M_1$ and $M_2$ close in on its tip. When they meet, the
+            eclipses stop.""",
+    ),
+    Exercise(
+        kind="Find the flaw",
+        question="""
+            In our copy of the paper the ellipse is printed as $x^2/a_i + y^2/R^2 = 1$. Which
+            observation shows, with no calculation, that this cannot be right?
+
+            **(a)** It treats $x$ and $y$ differently.
+            **(b)** Its first term is a length, and is added to a pure number.
+            **(c)** It does not mention the orbit's radius $r$.""",
+        answer=Choice(
+            "b",
+            {
+                "So does every ellipse that is not a circle.": "a",
+                "The shadow is there whether or not a satellite is.": "c",
+            },
+        ),
+        hints=["Would the printed curve keep its shape if you measured in metres instead of km?"],
+        solution='answer = "b"',
+        why="""
+            Terms that are added must have the same units. A square has gone missing from $a_i$,
+            in the printing or the scanning; the paper's next lines have it.""",
+    ),
+    Exercise(
+        kind="Derive",
+        question=r"""
+            Use the same triangle to find $\cos\beta$ in terms of `R`, `r` and `a_i`. The right side
+            of an earlier line is its `.rhs`, as in `crossing_x.rhs`.""",
+        answer=Expression(
+            symbolic.crossing_x() / r,
+            [r > R, r < a_i],
+            {
+                "That is sin β. The side next to β is the other one.": symbolic.crossing_y() / r,
+                "The hypotenuse OM₁ is the orbit's radius, not the Earth's.": (
+                    symbolic.crossing_x() / R
+                ),
+                "That is cos 2β, of the whole arc. β is half of it.": (
+                    2 * symbolic.crossing_x() ** 2 / r**2 - 1
+                ),
+                "That is the cosine of the beta angle, not of half the arc.": (
+                    (1 - R**2 / a_i**2) ** 0.5
+                ),
+            },
+        ),
+        hints=["A cosine is the adjacent side over the hypotenuse."],
+        solution="answer = crossing_x.rhs / r",
+        why="In lesson 07 this will turn into the formula that spaceflight textbooks print.",
+    ),
+    Exercise(
+        kind="Compute",
+        question="""
+            A satellite flies 1,000 km up in a noon–midnight plane. How many degrees of its orbit
+            are in shadow? The Earth's radius is `sg.EARTH.radius_km`.""",
+        answer=Number(
+            _arc_deg(_R, _R + 1000, np.inf),
+            "degrees",
+            {
+                "That is β, half of the arc. The whole arc is 2β.": (
+                    _arc_deg(_R, _R + 1000, np.inf) / 2
+                ),
+                "That is the sunlit part of the orbit.": 360 - _arc_deg(_R, _R + 1000, np.inf),
+                "R/r is the sine of β, not its tangent.": (
+                    2 * np.degrees(np.arctan(_R / (_R + 1000)))
+                ),
+                "R/r is the sine of β, not its cosine.": 180 - _arc_deg(_R, _R + 1000, np.inf),
+                "You used the altitude. The formula wants the radius r, from the centre.": (
+                    2 * np.degrees(np.arcsin(1000 / _R))
+                ),
+            },
+        ),
+        hints=[r"Here $\sin\beta = R/r$.", "$r$ is the Earth's radius plus the altitude."],
+        solution="""
+            def answer():
+                R_km = sg.EARTH.radius_km
+                return 2 * np.degrees(np.arcsin(R_km / (R_km + 1000)))""",
+        why="About a third of the orbit, which is a fair rule of thumb for low satellites.",
+    ),
+    Exercise(
+        kind="Write a function",
+        question="""
+            Write a function that gives the **whole** arc in shadow, in **degrees**. It must return
+            0 when the orbit misses the shadow, and must cope with `a_km = np.inf`. You may assume
+            that the orbit is above the ground.""",
+        answer=Function(
+            "dark_arc_deg(R_km, r_km, a_km)",
+            _arc_deg,
+            [(_R, radius, reach) for radius in (7000, 6500, 9000) for reach in (9500, 30000)]
+            + [(1, 1.2, 1.5)],
+            {
+                "This orbit misses the shadow.": (_R, 9000, 8000),
+                "This orbit just grazes the tip.": (_R, 8000, 8000),
+                "Here the ellipse never closes: use the safe form of (7).": (_R, 7000, np.inf),
+            },
+            {
+                "That is β, half of the arc. The whole arc is 2β.": lambda *x: _arc_deg(*x) / 2,
+                "Your result is in radians. Convert it with np.degrees.": (
+                    lambda *x: np.radians(_arc_deg(*x))
+                ),
+                "When the orbit misses the shadow you take the root of a negative number.": (
+                    lambda *x: np.nan if x[1] > x[2] else _arc_deg(*x)
+                ),
+            },
+        ),
+        hints=[
+            "Deal with `r_km >= a_km` first, in an `if`.",
+            "Use the form of (7) that has $a_i$ under the root.",
+        ],
+        solution="""
+            def dark_arc_deg(R_km, r_km, a_km):
+                if r_km >= a_km:
+                    return 0
+                tan_beta = R_km * np.sqrt((1 - r_km**2 / a_km**2) / (r_km**2 - R_km**2))
+                return 2 * np.degrees(np.arctan(tan_beta))""",
+        why="Two forms that are equal on paper can differ on a computer, at just such edges.",
+    ),
+]

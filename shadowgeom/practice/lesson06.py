@@ -1,0 +1,171 @@
+"""Exercises of lesson 06: time in shadow."""
+
+import numpy as np
+import sympy as sp
+
+from .. import numeric
+from ..bodies import EARTH
+from ..inputs import Floats, Formula
+from ..polar import shadow_time
+from ..sun import date_angle_deg, fixed_plane_hour_angle_deg
+from ..symbolic import R, mu, r
+from .answers import Choice, Expression, Function, Number
+from .exercise import Exercise
+
+
+def _night(altitude: float, date: Floats, plane: Floats, formula: Formula = "exact") -> Floats:
+    return shadow_time(
+        altitude_km=altitude, date_angle_deg=date, hour_angle_deg=plane, formula=formula
+    )
+
+
+def _sunny_days(node_deg: float, formula: Formula = "exact") -> int:
+    dates = date_angle_deg(np.arange("2026-01-01", "2027-01-01", dtype="datetime64[D]"))
+    planes = fixed_plane_hour_angle_deg(node_right_ascension_deg=node_deg, date_angle_deg=dates)
+    return int(np.sum(_night(700, dates, planes, formula) == 0))
+
+
+def _seconds(arc_deg: float, r_km: float) -> Floats:
+    return numeric.time_in_shadow(np.radians(arc_deg) / 2, r_km, EARTH.mu_km3_s2)
+
+
+_ARC_SECONDS = _seconds(100, EARTH.radius_km + 550)
+_SLOWNESS = sp.sqrt(r**3 / mu)
+
+EXERCISES = [
+    Exercise(
+        kind="Compute",
+        question="""
+            A satellite 550 km up has 100° of its orbit in shadow. For how many **seconds** is it
+            dark? Use `sg.EARTH.radius_km` and `sg.EARTH.mu_km3_s2`.""",
+        answer=Number(
+            _ARC_SECONDS,
+            "seconds",
+            {
+                "You doubled the arc. The 100° is already 2β.": 2 * _ARC_SECONDS,
+                "You timed β, but the satellite must cross all of 2β.": _ARC_SECONDS / 2,
+                "You left the arc in degrees, but ω is in radians a second.": (
+                    np.degrees(_ARC_SECONDS)
+                ),
+                "You used the altitude for r. The radius is measured from the centre.": (
+                    _seconds(100, 550)
+                ),
+            },
+        ),
+        hints=[r"Find $r$, then $\omega$.", r"Divide the arc, in radians, by $\omega$."],
+        solution="""
+            def answer():
+                radius = sg.EARTH.radius_km + 550
+                return np.radians(100) / np.sqrt(sg.EARTH.mu_km3_s2 / radius**3)""",
+        why="As a check: a low orbit takes about an hour and a half, and this is 100/360 of it.",
+    ),
+    Exercise(
+        kind="Write a function",
+        question="""
+            Wrap the chain in a function of your own, for the Earth, that returns **seconds** and
+            takes its angles in degrees. Make it survive the edges: no shadow, and $\\nu = 0$. Do
+            not call `sg.shadow_time`; `R_km`, `mu_km3_s2` and `tilt` are defined above.""",
+        answer=Function(
+            "night_s(altitude_km, D_deg, nu_deg)",
+            _night,
+            [(h, date, plane) for h in (500, 900) for date in (20, 200) for plane in (40, -10, 130)],
+            {
+                "This orbit misses the shadow.": (900, 90, 85),
+                "Here ν = 0, so a_i is infinite: use the safe form of (7).": (500, 30, 0),
+                "This dawn–dusk orbit is eclipsed over the pole.": (400, 0, 90),
+            },
+            {
+                "That uses the paper's (6). Use the exact one.": lambda *x: _night(*x, "paper"),
+                "You timed β, but the satellite must cross all of 2β.": lambda *x: _night(*x) / 2,
+                "Those are minutes. The question asks for seconds.": lambda *x: _night(*x) / 60,
+                "Your angles are still in degrees, but np.sin and np.cos want radians.": (
+                    lambda h, date, plane: _night(h, np.degrees(date), np.degrees(plane))
+                ),
+            },
+        ),
+        hints=[
+            r"Work with $R/a_i = \sin\alpha\,|\sin\nu|$, which is never infinite.",
+            r"""
+            The safe form of (7) is then $\tan\beta = \sqrt{(R^2 - r^2(R/a_i)^2)/(r^2 - R^2)}$.
+            If the numerator is not positive, there is no shadow.""",
+        ],
+        solution="""
+            def night_s(altitude_km, D_deg, nu_deg):
+                radius = R_km + altitude_km
+                sin_alpha = np.sqrt(1 - (np.sin(tilt) * np.cos(np.radians(D_deg))) ** 2)
+                slant = sin_alpha * np.sin(np.radians(nu_deg))
+                top = max(R_km**2 - (radius * slant) ** 2, 0)
+                half = np.arctan(np.sqrt(top / (radius**2 - R_km**2)))
+                return 2 * half / np.sqrt(mu_km3_s2 / radius**3)""",
+        why="You have now written the whole paper, mended, in six lines.",
+    ),
+    Exercise(
+        kind="Derive",
+        question=r"""
+            Write the longest possible night, that of a noon–midnight plane, as one formula in `R`,
+            `r` and `mu`. Lesson 05 found $\sin\beta = R/r$ there. In sympy, arcsin is `asin`.""",
+        answer=Expression(
+            2 * sp.asin(R / r) * _SLOWNESS,
+            [r > R],
+            {
+                "You timed β, but the satellite must cross all of 2β.": sp.asin(R / r) * _SLOWNESS,
+                "You multiplied by ω. A faster satellite has a shorter night.": (
+                    2 * sp.asin(R / r) / _SLOWNESS
+                ),
+                "R/r is sin β, not β itself.": 2 * R / r * _SLOWNESS,
+            },
+        ),
+        hints=[r"Put $\beta = \arcsin(R/r)$ into (8)."],
+        solution="answer = 2 * asin(R / r) * sqrt(r**3 / mu)",
+        why=r"""
+            Far out, $\arcsin(R/r) \approx R/r$, and this becomes $2R/\sqrt{\mu/r}$: the width of
+            the shadow divided by the satellite's speed.""",
+    ),
+    Exercise(
+        kind="Predict",
+        question=r"""
+            Keep the altitude at 700 km, but turn the fixed plane to $\Omega = 0°$, so that it is
+            dawn–dusk at the solstices rather than the equinoxes. The year then has
+
+            **(a)** more days of full sun, **(b)** fewer, **(c)** exactly as many.""",
+        answer=Choice(
+            "b",
+            {
+                "See the first map: on which dates is a dawn–dusk plane clear of shadow?": "a",
+                "That would be so with no tilt. But α changes with the date.": "c",
+            },
+        ),
+        hints=[r"At $\nu = 90°$, the ellipse reaches $R/\sin\alpha$. When is that longest?"],
+        solution='answer = "b"',
+        why="""
+            At a solstice even the best plane leans into the shadow, so the orbit has less to
+            spare. The next exercise counts the days.""",
+    ),
+    Exercise(
+        kind="Compute",
+        question=r"""
+            Check your prediction. On how many of the days in `days` does a satellite 700 km up,
+            with $\Omega = 0°$, have no eclipse? `date_deg` holds their date angles.""",
+        answer=Number(
+            _sunny_days(0),
+            "days",
+            {
+                "That is the count for Ω = 270°. Work out the hour angles anew.": _sunny_days(270),
+                "That comes from the paper's (6). Use the exact one.": _sunny_days(0, "paper"),
+                "Those are the days with an eclipse.": 365 - _sunny_days(0),
+            },
+        ),
+        hints=[
+            "Copy the two lines that make `plane_deg` and `year`, and change the node.",
+            "`np.sum(condition)` counts the places where a condition is true.",
+        ],
+        solution="""
+            def answer():
+                nu_deg = sg.fixed_plane_hour_angle_deg(
+                    node_right_ascension_deg=0, date_angle_deg=date_deg
+                )
+                dark = sg.shadow_time(altitude_km=700, date_angle_deg=date_deg, hour_angle_deg=nu_deg)
+                return np.sum(dark == 0)""",
+        why="A real satellite flew in nearly this plane. It is the judge in the next lesson.",
+    ),
+]

@@ -1,0 +1,1 @@
+"""Commands for the course's maintainers. See docs/contributing.md."""

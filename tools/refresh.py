@@ -1,0 +1,88 @@
+"""Rewrite the lessons' exercise cells from their source, run the lessons, and save the outputs."""
+
+import argparse
+from concurrent.futures import ThreadPoolExecutor
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbformat.v4 import new_code_cell, new_markdown_cell
+
+from shadowgeom import course
+from shadowgeom.practice import exercises
+
+LESSONS = course.folder("notebooks")
+# No versions here: they would change with every maintainer's machine.
+METADATA = {
+    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+def with_exercises(cells: list[Any]) -> list[Any]:
+    """`cells`, with each run of cells tagged `exercise-2.1` made anew from that exercise."""
+    result: list[Any] = []
+    for label, run in groupby(cells, key=exercise_label):
+        if label is None:
+            result += run
+            continue
+        exercise = exercises(int(label.partition(".")[0]))[label]
+        made = {
+            "question": new_markdown_cell(exercise.question_cell(label)),
+            "answer": new_code_cell(exercise.code_cell(label)),
+            "help": new_markdown_cell(exercise.help_cell()),
+        }
+        for role, cell in made.items():
+            cell.id = f"exercise-{label.replace('.', '-')}-{role}"
+            cell.metadata.tags = [f"exercise-{label}"]
+        result += made.values()
+    return result
+
+
+def exercise_label(cell: Any) -> str | None:
+    tags = [tag for tag in cell.metadata.get("tags", []) if tag.startswith("exercise-")]
+    return tags[0].removeprefix("exercise-") if tags else None
+
+
+def refresh(path: Path) -> bool:
+    notebook = nbformat.read(path, as_version=4)
+    notebook.cells = with_exercises(notebook.cells)
+    client = NotebookClient(
+        notebook,
+        kernel_name="python3",
+        resources={"metadata": {"path": str(path.parent)}},
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+    )
+    try:
+        client.execute()
+    except CellExecutionError as error:
+        print(f"{path.name} failed, and was left as it was.\n{error}")
+        return False
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            # A saved widget view opens as "model not found"; the picture beside it stays.
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
+    print(f"{path.name}: {path.stat().st_size / 1000:.0f} kB")
+    return True
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="start.py refresh", description=__doc__)
+    parser.add_argument("notebooks", nargs="*", type=Path, help="default: every lesson")
+    paths = parser.parse_args().notebooks or sorted(LESSONS.glob("*.ipynb"))
+    for path in paths:
+        if not path.is_file():
+            parser.error(f"{path} is not a file; type a path such as notebooks/{course.FIRST_LESSON}")
+    with ThreadPoolExecutor(max_workers=2) as pool:
+        return 0 if all(list(pool.map(refresh, paths))) else 1
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())
