@@ -1,0 +1,203 @@
+"""Run cells with nbgrader's executor, under limits. This guards against accidents, not attacks."""
+
+import asyncio
+import logging
+import os
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Any
+
+import psutil
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import v4
+from nbgrader import utils
+from nbgrader.preprocessors import Execute
+
+from .restore import Step
+
+__all__: list[str] = []
+
+TIME, MEMORY, FLOOD, CRASH = "time limit", "memory limit", "output flood", "kernel died"
+_NOISY, _DEAFENING = 2_000_000, 50_000_000  # characters from one cell: reported, and stopped
+_MESSAGE_COST = 5_000  # characters, so that a flood of tiny outputs counts too
+_PATIENCE = 4  # a cell that sleeps or waits gets this many times its limit, by the clock
+_MOST_STOPS = 15  # after which the cells not yet run fail too
+_ENVIRONMENT = {
+    "NBGRADER_EXECUTION": "autograde",
+    "MPLBACKEND": "agg",
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    # A stray `%pip install` must not change the packages under everyone else.
+    "PIP_NO_INDEX": "1",
+    "PIP_DRY_RUN": "1",
+}
+# nbclient logs every death of a kernel, which here is a status and no fault.
+_QUIET = logging.Logger(__name__, logging.CRITICAL)
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: int  # of processor time for a cell, so that a busy machine costs no marks
+    megabytes: int
+
+
+@dataclass(frozen=True)
+class Outcome:
+    marks: float = 0
+    error: str = ""  # the exception's class
+    message: str = ""
+    trouble: str = ""  # TIME, MEMORY, FLOOD or CRASH
+
+
+def run(steps: Sequence[Step], limits: Limits, cancelled: threading.Event) -> list[Outcome]:
+    """An outcome for each step. If a cell takes its kernel down, a new one runs without it."""
+    outcomes: dict[int, Outcome] = {}
+    skipped: set[int] = set()
+    stops = 0
+    while True:
+        with _kernel(limits, cancelled) as kernel:
+            for index, step in enumerate(steps):
+                if index in skipped:
+                    continue
+                outcome = outcomes[index] = kernel.run(step)
+                if cancelled.is_set():
+                    raise InterruptedError
+                if outcome.trouble and outcome.error:
+                    stops += 1
+                    # An interrupted cell of the student's may have defined something first.
+                    if kernel.dead or not step.by_student:
+                        skipped.add(index)
+                if kernel.dead or stops == _MOST_STOPS:
+                    break
+            if not kernel.dead or stops == _MOST_STOPS:
+                return [outcomes.get(index, outcome) for index in range(len(steps))]
+
+
+class _Executor(Execute):  # type: ignore[misc]
+    """Counts a cell's output, and keeps only its errors."""
+
+    characters = 0
+
+    def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> Any:
+        if msg["msg_type"] in ("status", "error"):
+            return super().process_message(msg, cell, cell_index)
+        # Pictures are large by nature, so they count only as messages.
+        self.characters += len(msg["content"].get("text", "")) + _MESSAGE_COST
+        return None
+
+
+class _Kernel:
+    def __init__(self, executor: _Executor, limits: Limits, cancelled: threading.Event) -> None:
+        self.executor, self.limits, self.cancelled = executor, limits, cancelled
+        self.process = psutil.Process(executor.km.provisioner.pid)
+        self.dead = False
+        self.trouble = ""
+
+    def run(self, step: Step) -> Outcome:
+        cell = v4.new_code_cell(step.code)  # type: ignore[no-untyped-call]
+        cell.metadata.nbgrader = {"grade": True, "points": step.points or 0}
+        self.executor.nb.cells = [cell]
+        self.executor.characters, self.trouble = 0, ""
+        finished = threading.Event()
+        watcher = threading.Thread(target=self._watch, args=(finished,))
+        watcher.start()
+        try:
+            self.executor.preprocess_cell(cell, {}, 0)
+        except (DeadKernelError, CellTimeoutError):
+            self.dead = True
+        finally:
+            finished.set()
+            watcher.join()
+        if self.dead:
+            return Outcome(error="DeadKernelError", trouble=self.trouble or CRASH)
+        marks, _ = utils.determine_grade(cell)
+        error = cell.outputs[0] if cell.outputs else {"ename": "", "evalue": ""}
+        if error["ename"] == "MemoryError":
+            self.trouble = MEMORY
+        elif self.executor.characters > _NOISY:
+            self.trouble = FLOOD
+        return Outcome(marks, error["ename"], error["evalue"], self.trouble)
+
+    def family(self) -> list[psutil.Process]:
+        with suppress(psutil.Error):
+            return [self.process, *self.process.children(recursive=True)]
+        return []
+
+    def kill(self) -> None:
+        self.dead = True
+        for process in self.family():
+            with suppress(psutil.Error):
+                process.kill()
+
+    def _usage(self) -> tuple[float, float]:
+        """Seconds of processor time, and megabytes."""
+        seconds = megabytes = 0.0
+        for process in self.family():
+            with suppress(psutil.Error):
+                seconds += sum(process.cpu_times()[:2])
+                megabytes += process.memory_info().rss / 1e6
+        return seconds, megabytes
+
+    def _watch(self, finished: threading.Event) -> None:
+        """Interrupt first, which keeps what the cell has defined. Kill if that is ignored."""
+        start, (used_before, _) = time.monotonic(), self._usage()
+        deadline: float = self.limits.seconds
+        while not finished.wait(0.1):
+            seconds, megabytes = self._usage()
+            spent = max(seconds - used_before, (time.monotonic() - start) / _PATIENCE)
+            if megabytes > self.limits.megabytes:
+                self.trouble = self.trouble or MEMORY
+                self.kill()
+            elif self.cancelled.is_set() or (self.trouble and spent > deadline):
+                self.kill()
+            elif not self.trouble and (spent > deadline or self.executor.characters > _DEAFENING):
+                self.trouble = FLOOD if self.executor.characters > _NOISY else TIME
+                deadline = spent + 3
+                asyncio.run(self.executor.km.interrupt_kernel())
+
+
+@contextmanager
+def _kernel(limits: Limits, cancelled: threading.Event) -> Iterator[_Kernel]:
+    """A new kernel of this very Python, in an empty folder."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        executor = _start(scratch)
+        with executor.setup_kernel(cleanup_kc=True):
+            kernel = _Kernel(executor, limits, cancelled)
+            try:
+                yield kernel
+            finally:
+                kernel.kill()
+
+
+def _start(scratch: str) -> _Executor:
+    for _ in range(3):  # another program may take one of the kernel's ports first
+        executor = _Executor(
+            timeout=None, iopub_timeout=60, shutdown_kernel="immediate", log=_QUIET
+        )
+        executor.nb = v4.new_notebook()  # type: ignore[no-untyped-call]
+        executor.reset_execution_trackers()
+        executor.km = AsyncKernelManager(
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), cache_ports=True, log=_QUIET
+        )
+        # IPython's own exit() would end the kernel a moment later, during an innocent cell.
+        executor.extra_arguments = ["--IPKernelApp.code_to_run=from sys import exit, exit as quit"]
+        try:
+            executor.start_new_kernel(
+                cwd=scratch,
+                env=os.environ | _ENVIRONMENT | {"IPYTHONDIR": scratch},
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+            )
+            executor.start_new_kernel_client()
+        except RuntimeError as error:
+            fault = error
+        else:
+            return executor
+    raise OSError(f"No Python kernel would start ({fault}). Install shadowgeom again.")

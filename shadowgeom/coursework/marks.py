@@ -1,0 +1,83 @@
+"""The teacher's own marks and comments, read from DIR/marks/<set>.csv."""
+
+import unicodedata
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .folder import Course
+from .problemset import ProblemSet
+from .tables import Row, heading_key, read_table
+
+__all__: list[str] = []
+
+
+@dataclass
+class Entry:
+    marks: dict[str, float] = field(default_factory=dict)  # by problem
+    comment: str = ""
+
+
+def handout_column(student: str) -> str:
+    """Excel turns the id 007 into 7, and 1-2 into a date. It leaves this text alone."""
+    return f"handouts/{student}"
+
+
+def blank_sheet(course: Course, problem_set: ProblemSet) -> list[list[str]]:
+    empty = [""] * (len(problem_set.written) + 1)
+    return [["id", "name", *problem_set.written, "comment", "handout"]] + [
+        [student, name, *empty, handout_column(student)]
+        for student, name in course.students.items()
+    ]
+
+
+def read_marks(
+    path: Path, course: Course, problem_set: ProblemSet, encoding: str | None = None
+) -> dict[str, Entry]:
+    """An entry for each student who has a line. A column for any problem overrules its tests."""
+    rows = read_table(path, ["id"], encoding)
+    if rows is None:
+        raise ValueError(f"{path} has lost its header. Its first column must be headed id.")
+    known = {heading_key(h) for h in ("id", "name", "comment", "handout", *problem_set.points)}
+    used = {heading for row in rows for heading, values in row.cells.items() if any(values)}
+    for heading in sorted(used - known):
+        print(f"{path}: the column {heading!r} is not a problem or the comment, so it is ignored.")
+    entries: dict[str, Entry] = {}
+    for row in rows:
+        student = _student(row, course)
+        if student in entries:
+            raise ValueError(f"{row.place}: {student} has two lines. Delete one.")
+        marks = {p: _mark(row, p, most) for p, most in problem_set.points.items() if row[p]}
+        entries[student] = Entry(marks, row["comment"])
+    return entries
+
+
+def _student(row: Row, course: Course) -> str:
+    typed = row["id"].removeprefix("'").casefold()
+    exact = [s for s in course.students if s.casefold() == typed]
+    alike = [s for s in course.students if s.casefold().lstrip("0") == typed.lstrip("0") and typed]
+    by_handout = [s for s in course.students if handout_column(s) == row["handout"]]
+    if by_handout and alike and by_handout[0] not in alike:
+        raise ValueError(
+            f"{row.place}: the id {row['id']!r} does not go with {row['handout']!r}. Mend one."
+        )
+    found = by_handout or exact or alike
+    if len(found) != 1:
+        raise ValueError(
+            f"{row.place}: the id {row['id']!r} does not name one student of this class. "
+            "Type it as in the roster, or delete the line."
+        )
+    return found[0]
+
+
+def _mark(row: Row, problem: str, most: float) -> float:
+    text = row[problem].removeprefix("'")
+    with suppress(ValueError):
+        # Marks are far below 1,000, so a comma can only be a decimal one.
+        mark = float(unicodedata.normalize("NFKC", text).replace(",", "."))
+        if 0 <= mark <= most:
+            return mark
+    raise ValueError(
+        f"{row.place}: {text!r} is not a mark for {problem}. "
+        f"Type a number from 0 to {most:g}, or leave the cell empty."
+    )
