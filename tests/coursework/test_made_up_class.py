@@ -1,0 +1,50 @@
+"""Real kernels. benchmarks/grading.py grades the whole class; this is one of each kind."""
+
+import html
+import re
+
+import pytest
+
+pytest.importorskip("nbgrader", reason="needs the instructor extra")
+
+from benchmarks.made_up_class import CLASS, LENDER, SET, assert_expected_marks, make_class
+from shadowgeom.cli import main
+from shadowgeom.coursework.problemset import ProblemSet
+
+CHOSEN = {LENDER, "stripped", "partial", "blank", "absent", "cut", "pdf", "peeker", "looper"}
+CHOSEN |= {"hog", "flood", "crasher", "copier", "deleter", "editor", "borrower", "twin"}
+STUDENTS = [student for student in CLASS if student.id in CHOSEN]
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    root = tmp_path_factory.mktemp("class")
+    make_class(root, STUDENTS)
+    assert main(["grade", str(root), "--timeout=6", "--memory=500", "--jobs=2"]) == 0
+    return root
+
+
+def test_everyone_gets_the_expected_marks_and_status(root):
+    assert len(STUDENTS) == len(CHOSEN)
+    assert_expected_marks(root, STUDENTS)
+
+
+def test_feedback_reveals_no_hidden_test_even_to_code_that_looks(root):
+    cells = ProblemSet(root / "sources" / f"{SET}.ipynb").cells
+    hidden = [cell.source.partition("### BEGIN")[2] for k, cell in cells.items() if "hidden" in k]
+    secrets = re.findall(r"assert .{15,}", "\n".join(hidden))
+    assert len(secrets) > 10
+    for student in STUDENTS:
+        page = (root / "feedback" / student.id / f"{SET}.html").read_text(encoding="utf-8")
+        assert not [secret for secret in secrets if secret in html.unescape(page)]
+        assert f"{sum(student.marks)} of 20 points" in page
+
+
+def test_feedback_says_what_failed_and_names_no_classmate(root):
+    def page(student):
+        return (root / "feedback" / student / f"{SET}.html").read_text(encoding="utf-8")
+
+    assert "Failed, 0 of 2. Hidden tests: other dates, the day side" in page("copier")
+    assert "With no tilt, 90° east of x is y" in page("editor")
+    assert "were not yours" in page("twin")
+    assert LENDER not in page("twin")
