@@ -43,6 +43,11 @@ def require_known(name: str, value: Array, days: Array) -> None:
     require(np.abs(days) <= 36525, name, value, complaint)
 
 
+def forget() -> None:
+    """Drop the remembered days, so that a benchmark starts cold."""
+    _daily_cubics.cache_clear()
+
+
 @lru_cache(maxsize=2400)  # two centuries, in 8 MB
 def _daily_cubics(block: int) -> Array:
     utc = block * _BLOCK_DAYS + np.arange(-1.0, _BLOCK_DAYS + 2)

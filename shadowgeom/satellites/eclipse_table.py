@@ -2,7 +2,6 @@
 
 import reprlib
 import warnings
-from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -16,7 +15,7 @@ from ..sun import days_from_j2000
 from .lifetime import ReentryWarning, reach_s
 from .propagation import dot, epoch_days, length, states
 from .satellite import Satellite, end_of_orbit
-from .search import negative_spans
+from .search import STEP_S, negative_spans
 
 __all__ = ["eclipses"]
 
@@ -45,18 +44,14 @@ def eclipses(
             "Type satellites = sg.read_satellites(...), then sg.eclipses(satellites[0])."
         )
     inputs.choice("shadow", shadow, tuple(_SUN_LIMB_KM))
-    model, epoch = satellite.model, inputs.utc_times("epoch", satellite.epoch)
+    epoch = inputs.utc_times("epoch", satellite.epoch)
     begin, end = _window_s(epoch, satellite.epoch if start is None else start, days)
 
-    if begin < 0 and (earliest := reach_s(model, begin)) is not None:
-        raise ValueError(f"{end_of_orbit(satellite, earliest)} Type a later start.")
-    if end > 0 and (latest := reach_s(model, end)) is not None:
-        message = f"{end_of_orbit(satellite, latest)} The table has nothing later."
+    spans, lost = _shadow_spans(satellite, _SUN_LIMB_KM[shadow], begin, end)
+    if lost is not None:
+        message = f"{end_of_orbit(satellite, lost)} The table has nothing later."
         warnings.warn(message, ReentryWarning, stacklevel=2)
-        end = latest
-
-    sunlight = partial(_sunlight, model, _SUN_LIMB_KM[shadow])
-    spans = negative_spans(sunlight, begin, end) if begin < end else np.empty((0, 2))
+        end = lost
     times = epoch + np.rint(spans * 1e6).astype("timedelta64[us]")
     return pd.DataFrame(
         {
@@ -82,6 +77,33 @@ def _window_s(epoch: object, start: object, days: float) -> tuple[float, float]:
     return begin, begin + float(span) * 86400
 
 
+def _shadow_spans(
+    satellite: Satellite, sun_limb_km: float, begin: float, end: float
+) -> tuple[Array, float | None]:
+    """Rows of entry and exit, and the time before `end` at which the orbit is lost, if it is."""
+    model = satellite.model
+    failures: list[float] = []
+
+    def sunlight(seconds: Array) -> Array:
+        values = _sunlight(model, sun_limb_km, seconds)
+        failures.extend(seconds[np.isnan(values)])
+        return np.nan_to_num(values, nan=1)
+
+    earliest = reach_s(model, begin) if begin < 0 else None
+    latest = reach_s(model, end) if end > 0 else None
+    while earliest is None:
+        last = end if latest is None else latest
+        spans = negative_spans(sunlight, begin, last) if begin < last else np.empty((0, 2))
+        if not failures:
+            return spans, latest
+        # SGP4's first failures can be so brief that only this search has met them.
+        if min(failures) < 0:
+            earliest = max(time for time in failures if time < 0)
+        latest = max(min(failures) - STEP_S, 0.0)
+        failures.clear()
+    raise ValueError(f"{end_of_orbit(satellite, earliest)} Type a later start.")
+
+
 def _sunlight(model: Satrec, sun_limb_km: float, seconds: Array) -> Array:
     """Negative in shadow. It compares cosines of angles on the satellite's sky, as they are smooth.
 
@@ -94,4 +116,4 @@ def _sunlight(model: Satrec, sun_limb_km: float, seconds: Array) -> Array:
     # Past the umbra's tip the Sun looks the larger, and no alignment hides it all.
     contact = np.sqrt((1 - sin_earth**2) * (1 - sin_sun**2)) - sin_earth * sin_sun
     contact = np.where(sin_earth + sin_sun < 0, 2 - contact, contact)
-    return contact + dot(position, to_sun) / (r * d)
+    return np.asarray(contact + dot(position, to_sun) / (r * d))

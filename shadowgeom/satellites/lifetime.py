@@ -32,7 +32,7 @@ def reach_s(model: Satrec, target_s: float) -> float | None:
 
     def clearance_km(elapsed: Array) -> Array:
         r = length(states(model, sign * elapsed)[0])
-        return np.nan_to_num(np.minimum(r - EARTH.radius_km, ceiling - r), nan=-1)
+        return np.where(np.isnan(r), -1.0, np.minimum(r - EARTH.radius_km, ceiling - r))
 
     # Daily, and more often at first, look for the earliest sign of trouble.
     looks = np.union1d(np.geomspace(60, 30 * 86400, 200), np.arange(0, span, 86400))
@@ -65,4 +65,4 @@ def _perigee_km(r: Array, v: Array) -> Array:
     mu = EARTH.mu_km3_s2
     semi_latus = (dot(r, r) * dot(v, v) - dot(r, v) ** 2) / mu
     eccentricity_squared = 1 - semi_latus * (2 / length(r) - dot(v, v) / mu)
-    return semi_latus / (1 + np.sqrt(np.abs(eccentricity_squared)))
+    return np.asarray(semi_latus / (1 + np.sqrt(np.abs(eccentricity_squared))))

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime
+from functools import lru_cache
 
 from sgp4 import omm
 from sgp4.alpha5 import from_alpha5
@@ -42,13 +43,16 @@ _UNUSED |= {"MEAN_MOTION_DOT": "0", "MEAN_MOTION_DDOT": "0"}
 _REAL = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)(?: *\[(.*)\])?", re.ASCII)
 _COUNT = re.compile(r"\+?(\d{1,3}(?:[,.' ]\d{3}){1,2}|\d{1,9})(?:[.,]0{1,2})?", re.ASCII)
 _EPOCH = re.compile(
-    r"(\d{4})[-/.](?:(\d\d?)[-/.](\d\d?)|(\d{3}))[T ]+(\d\d?)(:\d\d:\d\d(?:[.,]\d+)?)"
-    r" ?(?:Z|UTC|([+-]\d\d(?::?\d\d)?))?",
+    r"(.{8,11}?)[T ]+(\d\d?)(:\d\d:\d\d(?:[.,]\d+)?) ?(?:Z|UTC|([+-]\d\d(?::?\d\d)?))?",
     re.ASCII | re.IGNORECASE,
 )
+_DATE_FORMS = (
+    *("%Y-%m-%d", "%Y-%j", "%Y/%m/%d", "%Y.%m.%d"),
+    *("%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%d %b %Y", "%d-%b-%Y"),
+)
 _EPOCH_REMEDY = (
-    "Write it as 2026-03-20T12:00:00.000000. A spreadsheet may have rewritten it and dropped "
-    "the seconds: if so, use the file as it was downloaded."
+    "Write it as 2026-03-20T12:00:00.000000. If a spreadsheet rewrote it, "
+    "use the file as it was downloaded."
 )
 
 
@@ -109,12 +113,24 @@ def _catalogue_number(text: str) -> int:
 
 
 def _epoch(text: str) -> datetime:
+    cause = "is not a date from 1957 to 2099 with a time to the second"
     if match := _EPOCH.fullmatch(text):
-        year, month, day, day_of_year, hour, rest, zone = match.groups()
-        with suppress(ValueError, OverflowError):
-            iso = f"{year}-{month or 1:0>2}-{day or 1:0>2}T{hour:0>2}{rest}{zone or 'Z'}"
-            when = datetime.fromisoformat(iso) + timedelta(days=int(day_of_year or 1) - 1)
-            if when.year == int(year) and 1957 <= when.year < 2100:
-                return when.astimezone(UTC)
-    cause = f"EPOCH is {quoted(text)}, which is not a full date and time from 1957 to 2099"
-    raise _FieldError("EPOCH", cause, _EPOCH_REMEDY)
+        day, hour, rest, zone = match.groups()
+        readings = _readings(day)
+        if len(readings) > 1:
+            cause = "could have the day or the month first"
+        with suppress(ValueError):
+            [only] = readings
+            return datetime.fromisoformat(f"{only}T{hour:0>2}{rest}{zone or 'Z'}").astimezone(UTC)
+    raise _FieldError("EPOCH", f"EPOCH is {quoted(text)}, which {cause}", _EPOCH_REMEDY)
+
+
+@lru_cache(maxsize=4096)
+def _readings(day: str) -> frozenset[date]:
+    """Every date that `day` could mean."""
+    dates = set()
+    for form in _DATE_FORMS:
+        with suppress(ValueError):
+            dates.add(datetime.strptime(day, form).date())
+    # strptime takes day 366 of a common year for New Year's Day.
+    return frozenset(d for d in dates if 1957 <= d.year < 2100 and str(d.year) in day)

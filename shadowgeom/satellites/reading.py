@@ -23,6 +23,7 @@ _HEAD = 20_000  # the characters from which a format is known
 
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_REMARK = re.compile(r"\n[ \t]*(?:```|//|#[# ]).*")  # a comment, or a Markdown fence
 _ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")
 _ONE_LINE_OF_CONTENT = re.compile(r"""^\s*(?:$|\[\s*[{\]]|\{\s*["}]|<)|\d\.\d{4}\d*\s""")
 
@@ -104,6 +105,7 @@ def _parse(text: str) -> list[Satellite]:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii() or "\x1a" in text:
         text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", text))
+    text = _REMARK.sub("\n", "\n" + text)[1:]
     satellites = list(_satellites(text))
     if not satellites:
         raise ValueError("There is no element set here. Paste or download one, as TLE or OMM.")

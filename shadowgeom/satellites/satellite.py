@@ -70,11 +70,13 @@ class Satellite:
 
     def _states(self, days: Array) -> tuple[Array, Array]:
         seconds = (days - epoch_days(self.model)) * 86400
-        for farthest in (seconds.max(initial=0), seconds.min(initial=0)):
-            reach = lifetime.reach_s(self.model, farthest)
-            if reach is not None:
-                raise ValueError(f"{end_of_orbit(self, reach)} Type a time nearer its epoch.")
-        return states(self.model, seconds)
+        position, velocity = states(self.model, seconds)
+        farthest = (seconds.max(initial=0), seconds.min(initial=0))
+        ends = [lifetime.reach_s(self.model, time) for time in farthest]
+        for end in (*ends, *seconds[np.isnan(position[0])]):
+            if end is not None:
+                raise ValueError(f"{end_of_orbit(self, end)} Type a time nearer its epoch.")
+        return position, velocity
 
 
 def end_of_orbit(satellite: Satellite, reach_s: float) -> str:

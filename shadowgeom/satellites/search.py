@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..inputs import Array
 
@@ -63,7 +64,8 @@ def _hidden_dips(function: Function, times: Array, values: Array) -> tuple[Array
 
 def _roots(function: Function, a: Array, b: Array, at_a: Array, at_b: Array) -> Array:
     """The root in each bracket, by false position with Anderson and Björck's scaling."""
-    roots, open_rows, tries = np.empty_like(a), np.arange(a.size), 0
+    roots, tries = np.empty_like(a), 0
+    open_rows: NDArray[np.intp] = np.arange(a.size)
     while open_rows.size:
         tries += 1
         # Halving ends the search on a function that jumps, as height does where SGP4 fails.
@@ -80,5 +82,5 @@ def _roots(function: Function, a: Array, b: Array, at_a: Array, at_b: Array) -> 
         settled = (np.abs(step) < _TOLERANCE_S) & (tries > 1) & (not halving)
         roots[open_rows] = b + np.where(settled, step, 0)
         more = ~settled & (np.abs(b - a) > _TOLERANCE_S)
-        open_rows, a, b, at_a, at_b = (x[more] for x in (open_rows, a, b, at_a, at_b))
+        open_rows, a, b, at_a, at_b = open_rows[more], a[more], b[more], at_a[more], at_b[more]
     return roots

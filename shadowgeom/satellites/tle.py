@@ -88,20 +88,31 @@ def _lines(text: str) -> Iterator[_Line]:
         line = line.strip().rstrip(",;\t")  # a spreadsheet's empty cells
         if len(line) > 1 and line[0] == line[-1] == '"':
             line = line[1:-1].replace('""', '"').strip()
-        if len(line) > 110 and (joined := _RUN_TOGETHER.fullmatch(line)):
-            yield from (_Line(number, part.strip()) for part in joined.group(1, 2, 4) if part)
-        elif line and not line.startswith("#"):
-            yield _Line(number, line)
+        joined = len(line) > 110 and _RUN_TOGETHER.fullmatch(line)
+        for part in joined.group(1, 2, 4) if joined else [line]:
+            if (part := (part or "").strip()) and not part.startswith("#"):
+                yield _Line(number, _plain(part))
+
+
+def _plain(text: str) -> str:
+    if not _ELEMENT_LINE.match(text):
+        return text
+    text = text if text.isascii() else text.translate(_DASHES)
+    return text[:69] if _TEST_TIMES.fullmatch(text, 69) else text
 
 
 def _satellite(name: str, first: _Line, second: _Line) -> Satellite:
-    number, epoch, n_dot, n_ddot, drag, ephemeris_type, _ = _fields(first)
-    number_2, *elements, _ = _fields(second)
+    # One line of 68 characters may have lost any one; two have lost their checksums.
+    summed = not all(len(line.text) == 68 and _in_columns(line.text) for line in (first, second))
+    number, epoch, n_dot, n_ddot, drag, ephemeris_type, _ = _fields(first, summed)
+    number_2, *elements, _ = _fields(second, summed)
     if from_alpha5(number) != from_alpha5(number_2):
         raise fault(second.number, f"it is for satellite {number_2}, but line 1 is for {number}")
-    # A lost 0 leaves the checksum as it was, but not the columns.
-    if _in_columns(first.text) and "  " in first.text and not _in_columns(second.text):
-        raise fault(second.number, "the columns are shifted, so a character is lost or added")
+    # A lost or added 0 leaves the checksum as it was, but not the columns.
+    intact = _in_columns(first.text) and "  " in first.text
+    if intact and not (_in_columns(second.text) and len(second.text) == len(first.text)):
+        line = second if len(first.text) == 69 else first
+        raise fault(line.number, "the columns are shifted, so a character is lost or added")
     if ephemeris_type not in (None, "0", "2", "3"):
         raise fault(first.number, f"ephemeris type {ephemeris_type} is not SGP4", "Give type 0.")
     for key, value in zip(_LINE_2_KEYS, elements, strict=True):
@@ -120,12 +131,9 @@ def _satellite(name: str, first: _Line, second: _Line) -> Satellite:
     return Satellite(name.removeprefix("0 "), from_alpha5(number), when, model)
 
 
-def _fields(line: _Line) -> tuple[str, ...]:
-    """The fields of a line whose form and checksum are right."""
-    text, kind = line.text if line.text.isascii() else line.text.translate(_DASHES), line.text[0]
-    if _TEST_TIMES.fullmatch(text, 69):
-        text = text[:69]
-    squeezed = " ".join(text.split())
+def _fields(line: _Line, summed: bool) -> tuple[str, ...]:
+    """The fields of a line whose form is right, and its checksum too if it is `summed`."""
+    kind, squeezed = line.text[0], " ".join(line.text.split())
     match = _FORMS[kind].match(squeezed)
     if not match:
         forms = list(_FIELDS[kind].values())
@@ -135,13 +143,9 @@ def _fields(line: _Line) -> tuple[str, ...]:
             if not re.match("".join(forms[:count]), squeezed, re.ASCII)
         )
         raise fault(line.number, f"the {field} is damaged or missing in {quoted(line.text)}")
-    if not (_in_columns(text) and len(text) == 68):  # those end just before the checksum
-        if _in_columns(text) and len(text) < 68 and "  " in text:
-            raise fault(line.number, f"it is cut short, at {len(text)} of 69 characters")
-        expected = compute_checksum(squeezed[:-1].replace(" ", ""))
-        if squeezed[-1] != str(expected):
-            cause = f"the checksum is {squeezed[-1]}, but the line's digits give {expected}"
-            raise fault(line.number, f"{cause}, so a character is wrong or missing")
+    if summed and squeezed[-1] != str(expected := compute_checksum(squeezed[:-1].replace(" ", ""))):
+        cause = f"the checksum is {squeezed[-1]}, but the line's digits give {expected}"
+        raise fault(line.number, f"{cause}, so a character is wrong or missing")
     return match.groups()
 
 
