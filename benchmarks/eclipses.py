@@ -1,0 +1,106 @@
+"""The eclipse search beside Skyfield's, tuned for speed, and the reader on a whole catalogue."""
+
+import time
+import tracemalloc
+from collections.abc import Callable
+from contextlib import closing
+from importlib.resources import files
+from typing import Any, TypeVar
+
+import numpy as np
+from sgp4.exporter import export_tle
+from skyfield.api import EarthSatellite, load, load_file
+from skyfield.nutationlib import iau2000b_radians
+from skyfield.searchlib import find_discrete
+
+from shadowgeom import circular, ephemeris
+from shadowgeom.inputs import Array
+from shadowgeom.satellites import Satellite, eclipses, example_satellites, read_satellites
+
+__all__ = ["main"]
+
+Result = TypeVar("Result")
+YEAR = 365
+SKYFIELD_TOLERANCE_S = 0.1  # half of what the tests allow us; its default of 1 ms takes longer
+
+
+def best_of(runs: int, work: Callable[[], Result]) -> tuple[float, Result]:
+    seconds = []
+    for _ in range(runs):
+        began = time.perf_counter()
+        result = work()
+        seconds.append(time.perf_counter() - began)
+    return min(seconds), result
+
+
+def peak_mb(work: Callable[[], object]) -> float:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def our_events(satellite: Satellite, days: float) -> Array:
+    """Seconds from the epoch to each entry and exit, with no help from an earlier run's Sun."""
+    ephemeris.forget()
+    table = eclipses(satellite, days=days)
+    edges = [(table[edge] - satellite.epoch).dt.total_seconds() for edge in ("entry", "exit")]
+    events = np.column_stack(edges).ravel()
+    return np.asarray(events[(events > 0) & (events < days * 86400)])
+
+
+def skyfield_events(satellite: Satellite, planets: Any, days: float) -> Array:
+    timescale = load.timescale(builtin=True)
+    theirs = EarthSatellite.from_satrec(satellite.model, timescale)
+
+    def sunlit(t: Any) -> Any:
+        t._nutation_angles_radians = iau2000b_radians(t)
+        return theirs.at(t).is_sunlit(planets)
+
+    sunlit.step_days = 600 / 86400  # type: ignore[attr-defined]
+    start = timescale.from_datetime(satellite.epoch)
+    times, _ = find_discrete(start, start + days, sunlit, SKYFIELD_TOLERANCE_S / 86400, num=3)
+    return np.asarray((times - start) * 86400)
+
+
+def main() -> None:
+    satellite = example_satellites()[28057]
+    with closing(load_file(str(files("skyfield_data") / "data/de421.bsp"))) as planets:
+        their_s, theirs = best_of(3, lambda: skyfield_events(satellite, planets, YEAR))
+        their_mb = peak_mb(lambda: skyfield_events(satellite, planets, YEAR))
+    print("| Satellite 28057 | Entries and exits | Best of 3, s | Peak memory, MB |")
+    print("| --- | ---: | ---: | ---: |")
+    tuning = f"600 s steps, IAU 2000B, bisection to {SKYFIELD_TOLERANCE_S} s"
+    print(f"| Skyfield ({tuning}), 1 year | {theirs.size:,} | {their_s:.3f} | {their_mb:.0f} |")
+
+    def row(span: str, days: float) -> tuple[float, Array]:
+        seconds, events = best_of(3, lambda: our_events(satellite, days))
+        memory = peak_mb(lambda: our_events(satellite, days))
+        print(f"| `sg.eclipses`, {span} | {events.size:,} | {seconds:.3f} | {memory:.0f} |")
+        return seconds, events
+
+    our_s, ours = row("1 year", YEAR)
+    row("10 years", 10 * YEAR)
+    if ours.size != theirs.size:
+        raise SystemExit("The two searches found different events.")
+    print(
+        f"\nOver a year `sg.eclipses` is {their_s / our_s:.0f}× faster, and the two differ by "
+        f"{np.abs(ours - theirs).max():.2f} s at most.\n"
+    )
+
+    catalogue = "\n".join([satellite.name, *export_tle(satellite.model)] * 30_000)
+    read_s, _ = best_of(3, lambda: read_satellites(catalogue))
+    seasons_s, _ = best_of(
+        3,
+        lambda: circular.eclipse_seasons(
+            altitude_km=693, inclination_deg=98.18, node_local_time_h=18, start="2026-01-01"
+        ),
+    )
+    print("| Task | Best of 3, s |\n| --- | ---: |")
+    print(f"| Read 30,000 two-line element sets | {read_s:.2f} |")
+    print(f"| List a year's eclipse seasons, with the Sun remembered | {seasons_s:.4f} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,110 @@
+"""The search against Skyfield and JPL's DE421, which share with it only SGP4."""
+
+from contextlib import closing
+from datetime import timedelta
+from importlib.resources import files
+
+import numpy as np
+import pytest
+from skyfield.api import EarthSatellite, load, load_file
+from skyfield.functions import angle_between, length_of
+from skyfield.nutationlib import iau2000b_radians
+
+import shadowgeom as sg
+from shadowgeom.satellites import example_satellites
+
+TIMESCALE = load.timescale(builtin=True)
+EXAMPLES = example_satellites()
+[DAWN_DUSK] = sg.read_satellites(
+    '{"EPOCH": "2024-05-07T00:00:00", "NORAD_CAT_ID": 1, "MEAN_MOTION": 14.59198, "BSTAR": 0,'
+    '"ECCENTRICITY": 0.00013, "INCLINATION": 98.18, "RA_OF_ASC_NODE": 135.3,'
+    '"ARG_OF_PERICENTER": 90, "MEAN_ANOMALY": 0}'
+)
+# Satellite, days from its epoch to a window, and days in it. Where an orbit has seasons, the
+# window holds the edge of one, with its grazing eclipses.
+ORBITS = {
+    "low": (EXAMPLES[6251], 38, 4),
+    "sun-synchronous": (EXAMPLES[28057], -1, 2),
+    "dawn-dusk": (DAWN_DUSK, 0, 4),
+    "GPS": (EXAMPLES[28129], 11, 6),
+    "geostationary": (EXAMPLES[25954], 16, 7),
+    "Molniya": (EXAMPLES[8195], 22, 6),
+}
+
+
+@pytest.fixture(scope="module")
+def planets():
+    # By its path, because the package's own function warns once another of its files expires.
+    with closing(load_file(str(files("skyfield_data") / "data/de421.bsp"))) as kernel:
+        yield kernel
+
+
+def in_shadow(planets, satellite, shadow, start, seconds):
+    t = TIMESCALE.from_datetime(start) + seconds / 86400
+    t._nutation_angles_radians = iau2000b_radians(t)
+    place = EarthSatellite.from_satrec(satellite.model, TIMESCALE).at(t)
+    if shadow == "point-sun":
+        return ~place.is_sunlit(planets)
+    to_earth = -place.position.km
+    to_sun = (planets["sun"] - planets["earth"]).at(t).position.km + to_earth
+    earth, sun = np.arcsin(6378.137 / length_of(to_earth)), np.arcsin(695700 / length_of(to_sun))
+    return angle_between(to_earth, to_sun) < (earth - sun if shadow == "umbra" else earth + sun)
+
+
+def errors_s(planets, satellite, shadow, start, days):
+    """Our entries and exits less Skyfield's, which come from a look every 9 s and bisection."""
+    grid = np.linspace(0, days * 86400, round(days * 9600) + 1)
+    dark = in_shadow(planets, satellite, shadow, start, grid)
+    k = np.flatnonzero(np.diff(dark))
+    early, late = grid[k], grid[k + 1]
+    for _ in range(14):
+        middle = (early + late) / 2
+        same = in_shadow(planets, satellite, shadow, start, middle) == dark[k]
+        early, late = np.where(same, middle, early), np.where(same, late, middle)
+    expected = np.concatenate([grid[:1][dark[:1]], (early + late) / 2, grid[-1:][dark[-1:]]])
+
+    table = sg.eclipses(satellite, start=start, days=days, shadow=shadow)
+    ours = np.column_stack([(table[edge] - start).dt.total_seconds() for edge in ("entry", "exit")])
+    assert ours.size == expected.size > 0
+    assert table.cut.sum() == dark[[0, -1]].sum()
+    return ours.ravel() - expected
+
+
+@pytest.mark.parametrize("shadow", ["point-sun", "umbra", "penumbra"])
+@pytest.mark.parametrize("orbit", ORBITS)
+def test_same_events_within_a_fifth_of_a_second(planets, orbit, shadow):
+    satellite, offset, days = ORBITS[orbit]
+    start = satellite.epoch + timedelta(days=offset)
+    assert np.abs(errors_s(planets, satellite, shadow, start, days)).max() < 0.2
+
+
+def test_a_graze_of_seconds_is_found(planets):
+    def first_eclipse(node_deg):
+        [satellite] = sg.read_satellites(
+            '{"EPOCH": "2024-05-09T00:00:00", "NORAD_CAT_ID": 1, "MEAN_MOTION": 14.59198,'
+            f'"ECCENTRICITY": 0.00013, "INCLINATION": 98.18, "RA_OF_ASC_NODE": {node_deg},'
+            '"ARG_OF_PERICENTER": 90, "MEAN_ANOMALY": 0, "BSTAR": 0}'
+        )
+        return satellite, sg.eclipses(satellite, days=0.06).duration_s.sum()
+
+    lit, dark = 137, 150
+    assert first_eclipse(lit)[1] == 0
+    for _ in range(30):
+        middle = (lit + dark) / 2
+        lit, dark = (middle, dark) if first_eclipse(middle)[1] < 10.5 else (lit, middle)
+    satellite, seconds = first_eclipse(dark)
+    assert seconds == pytest.approx(10.5, abs=0.01)
+    assert np.abs(errors_s(planets, satellite, "point-sun", satellite.epoch, 0.06)).max() < 0.2
+
+
+@pytest.mark.parametrize("orbit", ORBITS)
+def test_beta_and_distance(planets, orbit):
+    satellite = ORBITS[orbit][0]
+    times = [satellite.epoch + timedelta(days=day) for day in (20.3, -3.1, 0, 7.7)]
+    t = TIMESCALE.from_datetimes(times)
+    place = EarthSatellite.from_satrec(satellite.model, TIMESCALE).at(t)
+    normal = np.cross(place.position.km, place.velocity.km_per_s, axis=0)
+    sun = (planets["sun"] - planets["earth"]).at(t).position.km
+    beta = 90 - np.degrees(angle_between(normal, sun))
+    assert satellite.beta_deg(times) == pytest.approx(beta, abs=2e-5)
+    assert satellite.distance_km(times) == pytest.approx(place.distance().km, abs=1e-3)
