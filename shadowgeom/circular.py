@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import ephemeris, inputs, numeric
+from .any_orbit_numeric import Shadow
 from .bodies import AU_KM, EARTH, EARTH_J2, SUN_RADIUS_KM, YEAR_DAYS
 from .inputs import Array, Floats
-from .numeric import Shadow
 from .sun import days_from_j2000
 
 __all__ = [

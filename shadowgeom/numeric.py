@@ -4,11 +4,16 @@ Arrays broadcast, and scalars give floats. Where a formula divides by zero, thes
 functions return its limit: an ellipse that never closes has an infinite axis.
 """
 
-from typing import Literal, TypeAlias, get_args
-
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .any_orbit_numeric import (
+    half_arc_in_cap,
+    node_drift,
+    shadow_cap_radius,
+    sin_beta_sun,
+    sun_synchronous_inclination,
+)
 from .inputs import FORMULAS, Array, Floats, Formula, choice, numbers, plain, positive, require
 
 __all__ = [
@@ -31,9 +36,6 @@ __all__ = [
     "tan_beta",
     "time_in_shadow",
 ]
-
-Shadow: TypeAlias = Literal["cylinder", "umbra", "penumbra"]
-SHADOWS: tuple[Shadow, ...] = get_args(Shadow)
 
 _ROUNDING = np.finfo(float).eps
 
@@ -123,51 +125,6 @@ def angular_rate(r: ArrayLike, mu: ArrayLike) -> Floats:
 def time_in_shadow(beta: ArrayLike, r: ArrayLike, mu: ArrayLike) -> Floats:
     """(8): T, in seconds."""
     return plain(2 * numbers("beta", beta) / angular_rate(r, mu))
-
-
-def sin_beta_sun(alpha: ArrayLike, nu: ArrayLike, i: ArrayLike) -> Floats:
-    """β☉ is the Sun's elevation over a plane of inclination i whose ascending node is at ν."""
-    along_pole = _cos("i", i) * _cos("alpha", alpha)
-    along_equator = _sin("i", i) * _sin("alpha", alpha) * _sin("nu", nu)
-    return plain(np.clip(0 - along_pole - along_equator, -1, 1))
-
-
-def node_drift(R: ArrayLike, r: ArrayLike, i: ArrayLike, mu: ArrayLike, J_2: ArrayLike) -> Floats:
-    """How fast the equatorial bulge turns the node eastward, in radians a second."""
-    bulge = numbers("J_2", J_2) * np.square(positive("R", R) / positive("r", r))
-    return plain(0 - 1.5 * bulge * angular_rate(r, mu) * _cos("i", i))
-
-
-def sun_synchronous_inclination(
-    R: ArrayLike, r: ArrayLike, mu: ArrayLike, J_2: ArrayLike, omega_sun: ArrayLike
-) -> Floats:
-    """The i at which the node keeps up with a mean Sun that moves ω☉ radians a second."""
-    cosine = numbers("omega_sun", omega_sun) / node_drift(R, r, 0, mu, positive("J_2", J_2))
-    require(np.abs(cosine) <= 1, "r", r, "is too far out to follow the Sun. Type a lower orbit.")
-    return plain(np.arccos(cosine))
-
-
-def shadow_cap_radius(
-    R: ArrayLike, r: ArrayLike, R_sun: ArrayLike, d: ArrayLike, shadow: Shadow = "cylinder"
-) -> Floats:
-    """θ, the angular radius of the cap that the shadow cuts from the sphere of radius r.
-
-    The Sun has radius R☉ and distance d. Beyond the tip of the umbra θ is 0.
-    """
-    choice("shadow", shadow, SHADOWS)
-    R, r, R_sun, d = positive("R", R), numbers("r", r), positive("R_sun", R_sun), numbers("d", d)
-    require(r >= R, "r", r, "is inside the planet. Type the orbit's radius: R + altitude.")
-    require(d > R + R_sun, "d", d, "is inside the Sun. Type the distance between the centres.")
-    flare = {"cylinder": 0 * R_sun, "umbra": R - R_sun, "penumbra": R + R_sun}[shadow]
-    return plain(np.maximum(np.arcsin(R / r) + np.arcsin(flare / d), 0))
-
-
-def half_arc_in_cap(theta: ArrayLike, beta_sun: ArrayLike) -> Floats:
-    """β of an orbit that passes β☉ from the centre of a cap of radius θ. It is 0 for |β☉| ≥ θ."""
-    theta, beta_sun = numbers("theta", theta), numbers("beta_sun", beta_sun)
-    # cos²β☉ − cos²θ, in a form that keeps its digits at a graze.
-    overlap = np.sin(theta - beta_sun) * np.sin(theta + beta_sun)
-    return plain(np.arctan2(np.sqrt(np.maximum(overlap, 0) + 0), np.cos(theta)))
 
 
 def _legs_of_beta(R: ArrayLike, r: ArrayLike, a_i: ArrayLike) -> tuple[Array, Array]:

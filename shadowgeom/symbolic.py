@@ -4,10 +4,23 @@ Every argument defaults to its symbol, so `cos_alpha()` is the formula and
 `cos_alpha(D=0)` is a special case. The formulas hold for 0 ≤ ε ≤ π and R < r < aᵢ.
 """
 
-from sympy import Abs, Eq, Expr, acos, asin, atan, cos, cot, sin, sqrt, symbols, tan
+from sympy import Abs, Eq, Expr, atan, cos, cot, sin, sqrt, symbols, tan
 
+from .any_orbit_symbolic import (
+    J_2,
+    R_sun,
+    beta_sun,
+    d,
+    half_arc_in_cap,
+    i,
+    node_drift,
+    omega_sun,
+    shadow_cap_radius,
+    sin_beta_sun,
+    sun_synchronous_inclination,
+    theta,
+)
 from .inputs import FORMULAS, Formula, choice
-from .numeric import SHADOWS, Shadow
 
 __all__ = [
     "AB",
@@ -53,8 +66,6 @@ __all__ = [
 
 R, r, a, b, a_i, AB, mu, T = symbols("R r a b a_i AB mu T", positive=True)
 epsilon, D, alpha, nu, beta = symbols("epsilon D alpha nu beta", real=True)
-J_2, R_sun, d, omega_sun = symbols("J_2 R_sun d omega_sun", positive=True)
-i, theta, beta_sun = symbols("i theta beta_sun", real=True)
 
 
 def equation(number: int, formula: Formula = "exact") -> Eq:
@@ -155,37 +166,3 @@ def angular_rate(r: Expr = r, mu: Expr = mu) -> Expr:
 def time_in_shadow(beta: Expr = beta, r: Expr = r, mu: Expr = mu) -> Expr:
     """(8): T, in seconds."""
     return 2 * beta / angular_rate(r, mu)
-
-
-def sin_beta_sun(alpha: Expr = alpha, nu: Expr = nu, i: Expr = i) -> Expr:
-    """β☉ is the Sun's elevation over a plane of inclination i whose ascending node is at ν."""
-    return -cos(i) * cos(alpha) - sin(i) * sin(alpha) * sin(nu)
-
-
-def node_drift(R: Expr = R, r: Expr = r, i: Expr = i, mu: Expr = mu, J_2: Expr = J_2) -> Expr:
-    """How fast the equatorial bulge turns the node eastward, in radians a second."""
-    return -3 * angular_rate(r, mu) * J_2 * R**2 * cos(i) / (2 * r**2)
-
-
-def sun_synchronous_inclination(
-    R: Expr = R, r: Expr = r, mu: Expr = mu, J_2: Expr = J_2, omega_sun: Expr = omega_sun
-) -> Expr:
-    """The i at which the node keeps up with a mean Sun that moves ω☉ radians a second."""
-    return acos(omega_sun / node_drift(R, r, 0, mu, J_2))
-
-
-def shadow_cap_radius(
-    R: Expr = R, r: Expr = r, R_sun: Expr = R_sun, d: Expr = d, shadow: Shadow = "cylinder"
-) -> Expr:
-    """θ, the angular radius of the cap that the shadow cuts from the sphere of radius r.
-
-    The Sun has radius R☉ and distance d. The umbra's formula holds up to its tip.
-    """
-    choice("shadow", shadow, SHADOWS)
-    flare = {"cylinder": 0, "umbra": -asin((R_sun - R) / d), "penumbra": asin((R_sun + R) / d)}
-    return asin(R / r) + flare[shadow]
-
-
-def half_arc_in_cap(theta: Expr = theta, beta_sun: Expr = beta_sun) -> Expr:
-    """β of an orbit that passes β☉ from the centre of a cap of radius θ, for |β☉| < θ."""
-    return acos(cos(theta) / cos(beta_sun))

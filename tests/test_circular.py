@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import shadowgeom as sg
 from shadowgeom import circular, numeric, symbolic
+from shadowgeom.any_orbit_numeric import SHADOWS
 from shadowgeom.bodies import AU_KM, SUN_RADIUS_KM
 
 CONE = np.genfromtxt(
@@ -44,7 +45,7 @@ ARGUMENTS = {
         ("node_drift", {}, 1e-20),
         ("sun_synchronous_inclination", {}, 0),
         ("half_arc_in_cap", {}, 1e-24),
-        *[("shadow_cap_radius", {"shadow": shadow}, 0) for shadow in numeric.SHADOWS],
+        *[("shadow_cap_radius", {"shadow": shadow}, 0) for shadow in SHADOWS],
     ],
 )
 @seeded
