@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from html import escape
-from math import log10
+from math import ceil, floor, isclose
 from typing import Any
 
 import ipywidgets as widgets
@@ -18,7 +18,7 @@ from .figures.svg import to_svg
 __all__ = ["Explorer", "explore"]
 
 _PLAY_INTERVAL_MS = 60
-_LABEL_STYLE = {"description_width": "128px"}
+_LABEL_STYLE = {"description_width": "136px"}
 _COLUMN = {"width": "49%", "min_width": "330px", "margin": "0"}
 
 
@@ -38,7 +38,11 @@ class Explorer:
         self._plate, self._settings = plate, settings
         self._moving = False
         self.picture = widgets.HTML(layout={"margin": "4px 0 0 0"})
-        self.controls = {c.name: _control(c, settings[c.name]) for c in plate.controls}
+        wanted = [settings, *plate.presets.values()]
+        self.controls = {
+            c.name: _control(c, [values[c.name] for values in wanted if c.name in values])
+            for c in plate.controls
+        }
         self.buttons = {
             name: _button(name, partial(self._move_to, values))
             for name, values in {**plate.presets, "Reset": settings}.items()
@@ -68,26 +72,29 @@ class Explorer:
         wrapping = {"flex_flow": "row wrap", "overflow": "visible"}
         rows = [
             widgets.Box(list(self.controls.values()), layout=wrapping),
-            widgets.Box([*actions, *self.buttons.values()], layout=wrapping),
+            widgets.Box(
+                [*actions, *self.buttons.values()], layout={**wrapping, "margin": "4px 12px"}
+            ),
             self.picture,
         ]
         return widgets.VBox(rows, layout={"max_width": f"{WIDTH}px"})
 
     def _on_move(self, name: str, change: dict[str, Any]) -> None:
-        if not self._moving:
+        echo = isinstance(change["new"], float) and isclose(change["new"], change["old"])
+        if not (self._moving or echo):  # the browser echoes 0.6000000000000001 as 0.6
             moved = {**self._settings, name: change["new"]}
             followers = self._plate.follow(self._settings, moved) if self._plate.follow else {}
             self._move_to({name: change["new"], **followers})
 
     def _move_to(self, values: Settings) -> None:
-        """Set several controls, and draw once."""
+        """Set several controls, and draw once, with the exact values."""
         self._moving = True
         try:
             for name, value in values.items():
-                self.controls[name].value = value
+                _show_value(self.controls[name], value)
         finally:
             self._moving = False
-        self._settings = {name: control.value for name, control in self.controls.items()}
+        self._settings = {**self._settings, **values}
         self._redraw()
 
     def _redraw(self) -> None:
@@ -104,10 +111,9 @@ class Explorer:
             self.picture.value = image_tag(svg, "svg+xml", scene.alt, scene.width, scene.height)
 
 
-def _control(control: Slider | Choice, value: Any) -> Any:
-    """A slider or a menu, stretched if need be to hold the value that it starts at."""
+def _control(control: Slider | Choice, values: list[Any]) -> Any:
+    """A slider or a menu that starts at the first of `values`, and can hold them all."""
     common = {
-        "value": value,
         "description": control.label,
         "description_allow_html": True,
         "tooltip": control.name,
@@ -116,15 +122,30 @@ def _control(control: Slider | Choice, value: Any) -> Any:
     }
     if isinstance(control, Choice):
         options = dict(control.options)
-        if value not in options.values():
-            options["your own"] = value
-        return widgets.Dropdown(options=options, **common)
-    low, high = min(control.low, value), max(control.high, value)
-    if control.logarithmic and low > 0:
-        ends = {"min": log10(low), "max": log10(high)}
-        return widgets.FloatLogSlider(**ends, step=control.step, readout_format=".0f", **common)
-    step = control.low if control.logarithmic else control.step
-    return widgets.FloatSlider(min=low, max=high, step=step, readout_format=".1f", **common)
+        if values[0] not in options.values():
+            options["your own"] = values[0]
+        return widgets.Dropdown(options=options, value=values[0], **common)
+    if control.stops:
+        stops = sorted({*control.stops, *values})
+        return widgets.SelectionSlider(
+            options=[(f"{stop:,.0f}", stop) for stop in stops], value=values[0], **common
+        )
+    slider = widgets.FloatSlider(
+        min=floor(min(control.low, *values)),
+        max=ceil(max(control.high, *values)),
+        step=control.step,
+        readout_format=".0f" if control.step % 1 == 0 else ".1f",
+        **common,
+    )
+    _show_value(slider, values[0])
+    return slider
+
+
+def _show_value(control: Any, value: Any) -> None:
+    """The browser would round a value between steps and report that as a move, so round it here."""
+    if isinstance(control, widgets.FloatSlider):
+        value = control.min + control.step * round((value - control.min) / control.step)
+    control.value = value
 
 
 def _button(text: str, action: Callable[[], None]) -> Any:

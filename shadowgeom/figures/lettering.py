@@ -19,6 +19,7 @@ _FACES = {"roman": "STIXGeneral", "italic": "STIXGeneralItalic", "bold": "STIXGe
 _MATH_TOKEN = re.compile(r"sin|cos|tan|cot|[_^]?.")
 _SCRIPT_SCALE = 0.72
 _SCRIPT_RISE = {"_": -0.2 * EM, "^": 0.4 * EM}
+_RESIZED = {"|": (1.4, -0.2 * EM), "√": (0.8, 0.0)}  # this face has a short bar and a tall root
 _LEAN = 0.05 * EM  # room for an italic capital's overhang
 
 
@@ -49,7 +50,7 @@ class Line:
 def typeset(text: str, bold: bool = False) -> Line:
     glyphs = []
     x = script_x = 0.0
-    for index, part in enumerate(text.split("$")):
+    for index, part in enumerate(text.replace("'", "’").split("$")):
         math = index % 2 == 1
         for token in _MATH_TOKEN.findall(part) if math else part:
             rise = _SCRIPT_RISE.get(token[0], 0.0) if math else 0.0
@@ -62,9 +63,10 @@ def typeset(text: str, bold: bool = False) -> Line:
                 x = script_x
             for letter in letters:
                 glyph = _glyph(face, letter)
+                size, lift = _RESIZED.get(letter, (scale, rise))
                 if not letter.isspace():
-                    glyphs.append((glyph, x, rise, scale))
-                x += glyph.advance * scale
+                    glyphs.append((glyph, x, lift, size))
+                x += glyph.advance * size
             if not rise and token not in "′″":
                 script_x = x
             x = max(x + _LEAN * (italic and letters.isupper()), end)

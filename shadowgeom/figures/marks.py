@@ -17,6 +17,14 @@ class Box(NamedTuple):
     right: float
     top: float
 
+    def overlaps(self, other: "Box") -> bool:
+        return (
+            self.left < other.right
+            and other.left < self.right
+            and self.bottom < other.top
+            and other.bottom < self.top
+        )
+
 
 class Layer(IntEnum):
     BEHIND = 0

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..inputs import Array
 from .geometry import ORIGIN, Orbit, half_ellipse
-from .graph import Graph, round_ticks
+from .graph import Graph, degree_ticks, round_ticks
 from .marks import Box
 from .panel import Panel, arc
 from .planet import draw_planet
@@ -25,7 +25,13 @@ from .style import (
 )
 
 YEAR = np.linspace(0, 360, 361)
-SEASONS: Mapping[float, str] = {0: "0°", 90: "90°", 180: "180°", 270: "270°", 360: "360°"}
+SEASONS: Mapping[float, str] = {
+    0: "0° Dec",
+    90: "90° Mar",
+    180: "180° Jun",
+    270: "270° Sep",
+    360: "360°",
+}
 
 
 def draw_section(view: Panel, orbit: Orbit) -> None:
@@ -44,9 +50,11 @@ def draw_section(view: Panel, orbit: Orbit) -> None:
 
 def draw_in_space(scene: Scene, area: Box, orbit: Orbit, view_deg: float) -> SpaceView:
     plane, sky, r = orbit.plane, orbit.plane.sky, orbit.r
-    room = max(r * 1.12, 2.05)
-    scale = (area.right - area.left) / 2 / room
-    view = SpaceView(scene, area, scale=scale, azimuth_deg=degrees(sky.D) + view_deg)
+    room = max(r * 1.3, 1.95)
+    scale = min((area.right - area.left) / 2 / room, (area.top - area.bottom - 84) / 2 / r)
+    view = SpaceView(
+        scene, area, scale=scale, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=12
+    )
     view.globe(sky)
     view.shadow(sky, 1.3 * room)
     view.line([ORIGIN, room * sky.axis], AXIS, hidden=False)
@@ -62,21 +70,32 @@ def draw_in_space(scene: Scene, area: Box, orbit: Orbit, view_deg: float) -> Spa
             ECLIPSED_LINE,
             "arc in shadow",
         )
-    view.polar_axis(sky, r + 26 / scale)
-    view.sunlight(sky, 0.98 * room, 0.76 * room)
+    view.polar_axis(sky, r + 20 / scale)
+    view.sunlight(sky, 0.99 * room, 0.8 * room)
     return view
 
 
 def draw_year(
-    scene: Scene, area: Box, minutes: Array, ceiling: float, now: tuple[float, float]
+    scene: Scene,
+    area: Box,
+    minutes: Array,
+    ceiling: float,
+    now: tuple[float, float],
+    *,
+    months: bool = True,
 ) -> Graph:
     """T at each date angle of `YEAR`, on a scale up to `ceiling`, with today's value marked."""
     graph = Graph(
-        scene, "year", area, x_ticks=SEASONS, y_ticks=round_ticks(ceiling), x_label="date angle $D$"
+        scene,
+        "year",
+        area,
+        x_ticks=SEASONS if months else degree_ticks(360, 90),
+        y_ticks=round_ticks(ceiling),
+        x_label="date angle $D$",
     )
     curve = np.column_stack([YEAR, minutes])
     graph.fill(np.vstack([(0, 0), curve, (360, 0)]), SECTION_FILL.but(opacity=0.1))
     graph.line(curve, EXACT_LINE, "T")
     graph.line([(now[0], 0), now], GUIDE)
-    graph.point(now, f"{now[1]:.1f} min", marker="exact", name="now", toward=(0, 1))
+    graph.point(now, marker="exact", name="now")
     return graph

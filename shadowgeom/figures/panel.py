@@ -16,18 +16,19 @@ LETTER_SIZE, WORD_SIZE = 17, 14
 
 def arc(first: ArrayLike, second: ArrayLike, start: float = 0, stop: float = 2 * np.pi) -> Array:
     """Points `first` cos t + `second` sin t: part of a circle, or of an ellipse."""
-    t = np.linspace(start, stop, 2 * ceil(abs(stop - start) * 7) + 3)[:, None]
+    steps = 2 * ceil(abs(stop - start) * 7) + 2
+    t = start + (stop - start) / steps * np.arange(steps + 1)[:, None]
     return np.cos(t) * np.asarray(first) + np.sin(t) * np.asarray(second)
 
 
-_ROUND = arc((1, 0), (0, 1))[::5]
+_ROUND = arc((1, 0), (0, 1))[::6]
 _SQUARE = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1], [1, 1]])
 _DIAMOND = np.array([[1, 0], [0, 1], [-1, 0], [0, -1], [1, 0]])
 _MARKERS = {
     "point": (2.6 * _ROUND, Pen(fill=INK), INK),
     "crossing": (4 * _ROUND, Pen(INK, 1.5, fill=PAGE), INK),
-    "exact": (5.2 * _ROUND, Pen(PAGE, 1, fill=EXACT), EXACT),
-    "paper": (3.9 * _SQUARE, Pen(PAPER, 1.8, fill=PAGE), PAPER),
+    "exact": (5 * _ROUND, Pen(PAGE, 0.8, fill=EXACT), EXACT),
+    "paper": (5 * _SQUARE, Pen(PAPER, 1.7, fill=PAGE), PAPER),
     "witness": (3.8 * _ROUND, Pen(INK, 1.1), INK),
     "sunlit": (7 * _DIAMOND, Pen(INK, 1.3, fill="#ffd24d"), INK),
     "eclipsed": (7 * _DIAMOND, Pen(PAGE, 1.3, fill=INK), INK),
@@ -61,7 +62,7 @@ class Panel(Region):
         self.shapes.append(Shape([self.pixels(points)], pen, True, layer, name))
 
     def arrow(self, tail: ArrayLike, tip: ArrayLike, pen: Pen, name: str = "") -> None:
-        self.line([tail, tip], pen, name)  # type: ignore[list-item]
+        self.line(np.array([tail, tip]), pen, name)
         self._arrowhead(self.pixels(tail), self.pixels(tip), pen.stroke)
 
     def dimension(self, start: ArrayLike, end: ArrayLike, text: str, name: str = "") -> None:
@@ -92,7 +93,7 @@ class Panel(Region):
         self.shapes.append(Shape([pixel + outline], pen, True, Layer.POINTS, name))
         if text:
             side = pixel - self.origin if toward is None else np.asarray(toward) @ self.matrix
-            clear = 2.5 if marker == "point" else 5
+            clear = 4 if marker == "point" else 7
             self._request(text, pixel[None], side, colour, _size_for(text), clear)
 
     def label(
@@ -103,7 +104,7 @@ class Panel(Region):
         inside = ((anchors > self.frame[:2]) & (anchors < self.frame[2:])).all(axis=1)
         if inside.any():
             side = anchors[0] - self.origin if toward is None else np.asarray(toward) @ self.matrix
-            self._request(text, anchors[inside], side, colour, _size_for(text), 2)
+            self._request(text, anchors[inside], side, colour, _size_for(text), 3.5)
 
     def label_along(
         self, ends: ArrayLike, text: str, colour: str = INK, toward: ArrayLike | None = None
@@ -126,9 +127,8 @@ class Panel(Region):
     ) -> None:
         """An angle at the origin, from the unit vector `first` toward its perpendicular `second`."""
         points = radius * arc(first, second, 0, radians)
-        self.fill(
-            np.vstack([0 * points[0], points]), Pen(fill=colour, opacity=0.09), "", Layer.SHEETS
-        )
+        layer = Layer.BEHIND if radius > 1 else Layer.SHEETS  # a wide wedge would muddy the planet
+        self.fill(np.vstack([0 * points[0], points]), Pen(fill=colour, opacity=0.09), layer=layer)
         self.line(points, Pen(colour, 1.1), name)
         self.label(points[[len(points) * k // 10 for k in (5, 4, 6, 3, 7)]], text, colour)
 
@@ -162,7 +162,7 @@ class Panel(Region):
 
 def _size_for(text: str) -> float:
     """The paper's letters stand out; explanations in words stand back."""
-    return LETTER_SIZE if text.startswith("$") and len(text) < 12 else WORD_SIZE
+    return LETTER_SIZE if text.startswith("$") and text.endswith("$") else WORD_SIZE
 
 
 def _unit(vector: Array) -> Array:

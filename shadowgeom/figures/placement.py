@@ -4,6 +4,7 @@ Every candidate place gets a cost and the cheapest wins. A summed-area table of 
 makes each cost four look-ups, so a whole figure takes about a millisecond.
 """
 
+from math import hypot
 from typing import NamedTuple
 
 import numpy as np
@@ -20,8 +21,8 @@ _LEADER_FROM = 18  # a label farther off than this gets a line to its subject
 _TURNS = np.linspace(0, 2 * np.pi, 16, endpoint=False)
 _GAP_CHOICES = np.array([0.0, 5, 11, 22, 36, 56, 84])
 _GAPS = np.repeat(_GAP_CHOICES, len(_TURNS))
-_WAYS = np.tile(np.column_stack([np.cos(_TURNS), np.sin(_TURNS)]), (len(_GAP_CHOICES), 1))
-_CORNERS = np.clip(1.5 * _WAYS, -1, 1)  # which part of the label faces its subject
+_WAYS = np.tile([np.cos(_TURNS), np.sin(_TURNS)], len(_GAP_CHOICES))
+_CORNERS = (np.clip(1.5 * _WAYS, -1, 1) - 1) / 2  # the label's lower left, in its own size
 _GAP_COSTS = 0.45 * _GAPS + 3 * (_GAPS > _LEADER_FROM)
 
 
@@ -38,51 +39,59 @@ def place(requests: list[Request], frame: Box, shapes: list[Shape]) -> list[Shap
     """Move each request's words to their place, and return the leader lines that some need."""
     if not requests:
         return []
-    origin, limit = np.array(frame[:2]), np.array(frame[2:])
-    ink = _summed_ink(shapes, origin, limit)
-    last_cell = np.array(ink.shape) - 1
-    taken = np.empty((0, 4))
+    ink = _summed_ink(shapes, np.array(frame[:2]), np.array(frame[2:]))
+    taken: list[Box] = []
     leaders = []
-    for words, anchors, toward, clear in requests:
-        half = np.array([words.width, words.size]) / 2 + _PADDING
-        offsets = _WAYS * (_GAPS + clear)[:, None] + _CORNERS * half
-        wanted = (anchors[:, None] + offsets).reshape(-1, 2)
-        centres = np.minimum(np.maximum(wanted, origin + half + 1), limit - half - 1)
-        low, high = centres - half, centres + half
-
-        # The odd fraction keeps round positions off the cells' edges, where machines could differ.
-        i, j = np.minimum(((low - origin) / _CELL + 0.537).astype(int), last_cell).T
-        m, n = np.minimum(((high - origin) / _CELL + 0.463).astype(int), last_cell).T
-        cost = ink[m, n] - ink[i, n] - ink[m, j] + ink[i, j]
-        cost += 0.9 * np.abs(centres - wanted).sum(axis=1)
-        liking = _GAP_COSTS + 2.5 * (1 - _WAYS @ toward)
-        cost += (0.8 * np.arange(len(anchors))[:, None] + liking).ravel()
-        cost += _FORBIDDEN * (
-            (low[:, :1] < taken[:, 2])
-            & (high[:, :1] > taken[:, 0])
-            & (low[:, 1:] < taken[:, 3])
-            & (high[:, 1:] > taken[:, 1])
-        ).any(axis=1)
-
-        best = int(np.argmax(cost < cost.min() + 1e-6))  # of equals the first, whatever rounding
-        taken = np.vstack([taken, [*low[best], *high[best]]])
-        words.x = float(low[best, 0]) + _PADDING
-        words.y = float(low[best, 1]) + _PADDING + DESCENT * words.size
-        anchor = anchors[best // len(_GAPS)]
-        reach = np.minimum(np.maximum(anchor, low[best]), high[best]) - anchor
-        if (length := np.hypot(*reach)) > _LEADER_FROM + clear:
-            ends = anchor + np.outer([clear / length, 1], reach)
+    for request in requests:
+        anchor, box = _best_place(request, frame, ink, taken)
+        taken.append(box)
+        words = request.words
+        words.x, words.y = box.left + _PADDING, box.bottom + _PADDING + DESCENT * words.size
+        reach = np.minimum(np.maximum(anchor, box[:2]), box[2:]) - anchor
+        if (length := hypot(*reach)) > _LEADER_FROM + request.clear:
+            ends = anchor + np.outer([request.clear / length, 1], reach)
             leaders.append(Shape([ends], Pen(words.colour, 0.7, opacity=0.8)))
     return leaders
+
+
+def _best_place(request: Request, frame: Box, ink: Array, taken: list[Box]) -> tuple[Array, Box]:
+    """Candidates are a table: a row for each anchor, a column for each direction and gap."""
+    words, anchors, toward, clear = request
+    width, height = words.width + 2 * _PADDING, words.size + 2 * _PADDING
+    gaps = _GAPS + clear
+    wanted_x = anchors[:, :1] + (_WAYS[0] * gaps + _CORNERS[0] * width)
+    wanted_y = anchors[:, 1:] + (_WAYS[1] * gaps + _CORNERS[1] * height)
+    x = np.minimum(np.maximum(wanted_x, frame.left + 1), frame.right - width - 1)
+    y = np.minimum(np.maximum(wanted_y, frame.bottom + 1), frame.top - height - 1)
+
+    # The odd fractions keep round positions off the cells' edges, where machines could differ.
+    column, row = (x - frame.left) / _CELL, (y - frame.bottom) / _CELL
+    i, m = (column + 0.137).astype(int), (column + (width / _CELL + 0.863)).astype(int)
+    j, n = (row + 0.137).astype(int), (row + (height / _CELL + 0.863)).astype(int)
+    cost = ink[m, n] - ink[i, n] - ink[m, j] + ink[i, j]
+    cost += 0.9 * (abs(x - wanted_x) + abs(y - wanted_y))
+    cost += _GAP_COSTS - 2.5 * (toward @ _WAYS)
+    cost += np.arange(len(anchors))[:, None]
+
+    x, y, cost = x.ravel(), y.ravel(), cost.ravel()
+    for _ in range(len(taken) + 1):  # each round rules out one label that is in the way
+        best = int((cost < cost.min() + 1e-6).argmax())  # of equals the first, despite rounding
+        box = Box(x.item(best), y.item(best), x.item(best) + width, y.item(best) + height)
+        rival = next((other for other in taken if other.overlaps(box)), None)
+        if rival is None:
+            break
+        beside = (x >= rival.right) | (x + width <= rival.left)
+        cost[~(beside | (y >= rival.top) | (y + height <= rival.bottom))] += _FORBIDDEN
+    return anchors[best // len(_GAPS)], box
 
 
 def _weight(shape: Shape) -> float:
     """What it costs to cover one cell's length of the shape's outline."""
     if shape.layer == Layer.POINTS:
-        return 6.0
+        return 8.0
     if shape.pen.stroke is None or shape.pen.opacity < 0.4:
         return 0.0
-    return 1.6 * min(shape.pen.width, 2) * shape.pen.opacity
+    return 2.6 * min(shape.pen.width, 2) * shape.pen.opacity
 
 
 def _summed_ink(shapes: list[Shape], origin: Array, limit: Array) -> Array:

@@ -35,12 +35,11 @@ def draw_strip(panel: Panel, way: Array, name: str = "shadow") -> None:
     panel.line(corners[2:], SHADOW_EDGE)
 
 
-def draw_sunlight(
-    panel: Panel, way: Array, sideways: Array, start: float, stop: float, text: str = "sunlight"
-) -> None:
-    """Three rays along `way`, from `start` to `stop` radii short of the planet's centre."""
-    for offset in (-1, 0, 1):
+def draw_sunlight(panel: Panel, way: Array, sideways: Array, start: float, stop: float) -> None:
+    """Rays along `way`, from `start` to `stop` radii short of the planet's centre."""
+    for offset in (-1, -1 / 3, 1 / 3, 1):
         panel.arrow(offset * sideways - start * way, offset * sideways - stop * way, SUN_LINE)
-    if text:
-        middle = -(start + stop) / 2 * way
-        panel.label([middle + sideways, middle - sideways, -start * way], text, SUN_TEXT, sideways)
+    middle = -(start + stop) / 2 * way
+    panel.label(
+        [middle + sideways, middle - sideways, -start * way], "sunlight", SUN_TEXT, sideways
+    )

@@ -20,8 +20,8 @@ class Slider:
     default: float
     low: float
     high: float
-    step: float = 1  # of the base-10 logarithm, if `logarithmic`
-    logarithmic: bool = False
+    step: float = 1
+    stops: tuple[float, ...] = ()  # uneven places to stop at, instead of steps
     period: float = 0  # a typed value beyond the slider's ends comes round by this
     plays: str = ""  # the caption of its play button, if motion teaches something
     play_step: float = 2
@@ -91,7 +91,7 @@ def _check_tilt(name: str, degrees: float) -> None:
 
 DATE = Slider("date_angle_deg", "date angle <i>D</i> (°)", 30, 0, 360, period=360, plays="the year")
 OBLIQUITY = Slider(
-    "obliquity_deg", "obliquity <i>ε</i> (°)", EARTH.obliquity_deg, 0, 60, 0.5, check=_check_tilt
+    "obliquity_deg", "obliquity <i>ε</i> (°)", EARTH.obliquity_deg, 0, 60, 0.2, check=_check_tilt
 )
 HOUR_ANGLE = Slider("hour_angle_deg", "hour angle <i>ν</i> (°)", 45, 0, 90, period=180)
 ALTITUDE = Slider(
@@ -100,8 +100,14 @@ ALTITUDE = Slider(
     700,
     100,
     40_000,
-    0.02,
-    logarithmic=True,
+    stops=(
+        *range(100, 1000, 25),
+        *range(1000, 3000, 100),
+        *range(3000, 10_000, 500),
+        *range(10_000, 40_001, 1000),
+        20_200,  # GPS
+        35_786,  # geostationary
+    ),
     check=lambda _, km: inputs.altitude(km),
 )
 VIEW = Slider("view_deg", "turn the view (°)", 25, -180, 180, 5, period=360)

@@ -3,19 +3,28 @@
 from math import cos, radians, sin
 
 import numpy as np
+from matplotlib.colors import to_hex, to_rgb
 from numpy.typing import ArrayLike
 
 from ..inputs import Array
-from .geometry import ORIGIN, Sky
+from .geometry import ORIGIN, Sky, X, Y, Z
 from .marks import Box, Layer, Shape
 from .panel import Panel, arc
 from .planet import draw_planet, draw_sunlight, turned_to
 from .scene import Scene
 from .style import GREY, INK, LINE, SHADOW, THIN, Pen
 
-_FADE_STEPS = 14
-_END_CAP = arc((1, 0), (0, 1), -np.pi / 2, np.pi / 2)[::2]
-_MERIDIAN_TURNS = np.radians([0, 30, 60, 90, 120, 150])
+# Solid tints, palest first: stacked translucent ones drift in hue as a browser rounds each.
+_FADE = [
+    Pen(fill=to_hex(tuple(1 - strength * (1 - np.array(to_rgb(SHADOW))))))
+    for strength in np.linspace(0.01, 0.21, 20)
+]
+_END_CAP = arc((1, 0), (0, 1), -np.pi / 2, np.pi / 2)[::3]
+_GRID_LINES = np.array(
+    [[ORIGIN, (cos(turn), sin(turn), 0), Z] for turn in np.radians(range(0, 180, 30))]
+    + [[sin(lift) * Z, cos(lift) * X, cos(lift) * Y] for lift in np.radians([-60, -30, 30, 60])]
+)
+_ALONG = np.linspace(0, 1, 120)[:, None]
 _GRATICULE = Pen(SHADOW, 0.6, opacity=0.22)
 _UNIT_CIRCLE = arc((1, 0), (0, 1))
 
@@ -50,21 +59,18 @@ class SpaceView(Panel):
         self._opaque = True
         draw_planet(self, sky.axis @ self.matrix, sky.axis @ self.eye)
         if self.scale > 30:
-            circles = [
-                _UNIT_CIRCLE @ [cos(turn) * sky.midnight + sin(turn) * sky.dawn, sky.pole]
-                for turn in _MERIDIAN_TURNS
-            ] + [
-                cos(latitude) * _UNIT_CIRCLE @ [sky.midnight, sky.dawn] + sin(latitude) * sky.pole
-                for latitude in np.radians([-60, -30, 30, 60])
-            ]
-            pieces = [
-                self.pixels(run[np.r_[0 : len(run) - 1 : 3, -1]])
-                for circle in circles
-                for run in _runs(circle, circle @ self.eye > 0)
-            ]
-            self.shapes.append(Shape(pieces, _GRATICULE, layer=Layer.PLANET))
+            lines = _GRID_LINES @ np.array([sky.midnight, sky.dawn, sky.pole])
+            self.shapes.append(Shape(self._near_sides(lines), _GRATICULE, layer=Layer.PLANET))
         equator = _UNIT_CIRCLE @ [sky.midnight, sky.dawn]
         self.line(equator, THIN, "equator", hidden=False)
+
+    def _near_sides(self, circles: Array) -> list[Array]:
+        """The visible arc of each circle on the globe, given as its centre and two radii."""
+        height, first, second = (circles @ self.eye).T
+        reach = np.arccos(np.clip(-height / np.maximum(np.hypot(first, second), 1e-9), -1, 1))
+        t = np.arctan2(second, first)[:, None] + reach[:, None] * np.linspace(-1, 1, 21)
+        arcs = np.stack([np.ones_like(t), np.cos(t), np.sin(t)], axis=-1) @ circles
+        return list(self.pixels(arcs[reach > 1e-6]))
 
     def polar_axis(self, sky: Sky, length: float) -> None:
         self.line([-length * sky.pole, -sky.pole], LINE, hidden=False)
@@ -75,13 +81,16 @@ class SpaceView(Panel):
         """The cylinder, fading with distance because it has no end."""
         way = sky.axis @ self.matrix
         cap = self.scale * _END_CAP * (abs(sky.axis @ self.eye), 1) @ turned_to(way)
-        near, pen = self.origin - cap, Pen(fill=SHADOW, opacity=0.018)
-        for reach in np.linspace(0.55 * length, length, _FADE_STEPS):
-            outline = np.vstack([near, self.origin + reach * way + cap])
-            self.shapes.append(Shape([outline], pen, True, Layer.BEHIND))
+        bands = [
+            np.vstack([self.origin - cap, self.origin + reach * way + cap])
+            for reach in np.linspace(length, 0.5 * length, len(_FADE))
+        ]
+        self.shapes[:0] = (
+            Shape([band], pen, True, Layer.BEHIND) for band, pen in zip(bands, _FADE, strict=True)
+        )
 
     def sunlight(self, sky: Sky, start: float, stop: float) -> None:
-        spread = max(0.55, 12 / self.scale)
+        spread = max(0.7, 16 / self.scale)
         draw_sunlight(self, sky.axis, np.array([0, 0, spread]), start, stop)
 
     def sheet(self, rim: Array, pen: Pen, name: str = "") -> None:
@@ -103,9 +112,11 @@ class SpaceView(Panel):
     def line(self, points: ArrayLike, pen: Pen, name: str = "", *, hidden: bool = True) -> None:
         """Draw what can be seen, and the rest in faint dashes unless `hidden` is false."""
         points = np.asarray(points, dtype=float)
-        straight = len(points) == 2
-        if straight and self._opaque:
-            points = points[0] + np.linspace(0, 1, 120)[:, None] * (points[1] - points[0])
+        if not self._opaque:
+            super().line(points, pen, name)
+            return
+        if straight := len(points) == 2:
+            points = points[0] + _ALONG * (points[1] - points[0])
         covered = self.hides(points)
         faint = Pen(pen.stroke, min(pen.width, 1), (2.5, 3), opacity=0.55)
         for chosen, ink in [(~covered, pen)] + hidden * [(covered, faint)]:
@@ -146,6 +157,7 @@ class SpaceView(Panel):
 
 def _runs(points: Array, chosen: Array) -> list[Array]:
     """The stretches of a polyline where `chosen` holds, each joined up to the next point."""
-    edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False)).tolist()
+    padded = np.concatenate([[False], chosen, [False]])
+    edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
     runs = (points[start : stop + 1] for start, stop in zip(edges[::2], edges[1::2], strict=True))
     return [run for run in runs if len(run) > 1]

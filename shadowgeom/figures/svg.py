@@ -9,22 +9,23 @@ from functools import cache, lru_cache
 import numpy as np
 from matplotlib.path import Path
 
+from ..inputs import Array
 from .lettering import EM, Glyph, Line
 from .marks import Shape
 from .scene import Scene
 from .style import PAGE, Pen
 
 _FINE = 16  # coordinates are whole sixteenths of a pixel, since integers are quick to write
-_COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
+_COMMANDS = {Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
 
 
 def to_svg(scene: Scene) -> str:
     width, height = scene.width, scene.height
-    glyphs = {glyph.key: glyph for words in scene.words for glyph, *_ in words.line.glyphs}
+    glyphs = {placed[0]: None for words in scene.words for placed in words.line.glyphs}
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
         f'viewBox="0 {-height * _FINE} {width * _FINE} {height * _FINE}"><defs>',
-        *map(_definition, glyphs.values()),
+        *map(_definition, glyphs),
         '</defs><g transform="scale(1 -1)" stroke-linejoin="round">'
         f'<rect width="100%" height="100%" fill="{PAGE}"/>',
     ]
@@ -45,13 +46,19 @@ def to_svg(scene: Scene) -> str:
 
 
 def _path(shape: Shape) -> str:
-    end = "Z" if shape.closed else ""
-    data = "".join(f"M{_numbers(piece * _FINE)}{end}" for piece in shape.pieces)
+    end = "z" if shape.closed else ""
+    data = ""
+    for piece in shape.pieces:
+        points = np.rint(piece * _FINE)
+        start, steps = points[0], points[1:] - points[:-1]  # steps are shorter to write than places
+        data += f"M{start[0]:.0f} {start[1]:.0f}l{_numbers(steps)}{end}"
     return f'<path {_attributes(shape.pen)} d="{data}"/>'
 
 
-def _numbers(points: np.ndarray) -> str:
-    return " ".join(map(str, np.rint(points).astype(int).ravel().tolist()))
+def _numbers(points: Array) -> str:
+    return ("%d " * points.size % tuple(points.astype(int).ravel().tolist()))[:-1].replace(
+        " -", "-"
+    )
 
 
 @lru_cache(maxsize=256)
@@ -68,11 +75,14 @@ def _attributes(pen: Pen) -> str:
 
 @cache
 def _definition(glyph: Glyph) -> str:
-    segments = glyph.outline.iter_segments(simplify=False)
-    data = "".join(
-        _COMMANDS[code] + _numbers(points) if code in _COMMANDS else "Z"
-        for points, code in segments
-    )
+    data, here = "", np.zeros(2)
+    for coordinates, code in glyph.outline.iter_segments(simplify=False):
+        points = coordinates.reshape(-1, 2)
+        if code == Path.MOVETO:
+            data += f"M{_numbers(points)}"
+        else:
+            data += _COMMANDS[code] + _numbers(points - here) if code in _COMMANDS else "z"
+        here = points[-1]
     return f'<path id="{glyph.key}" d="{data}"/>'
 
 

@@ -14,9 +14,9 @@ from ..plate import ALTITUDE, DATE, HOUR_ANGLE, OBLIQUITY, VIEW, Plate, Slider
 from ..scene import WIDTH, Readout, Scene
 from ..style import EXACT, GREY, GUIDE, ORBIT, PAPER, PAPER_LINE, SHADOW, THIN
 
-_SPLIT = 550
+_SPLIT = 530
 _SATELLITE = Slider(
-    "orbit_angle_deg", "satellite (°)", -70, -180, 180, 2, period=360, plays="the pass"
+    "orbit_angle_deg", "satellite (°)", -130, -180, 180, 2, period=360, plays="the pass"
 )
 
 
@@ -39,8 +39,8 @@ def draw(
     satellite = orbit.r * np.array([cos(phase), sin(phase)])
     state = "eclipsed" if abs(phase) < orbit.beta else "sunlit"
 
-    flat = _orbit_plane(scene, orbit, papers_axis, minutes)
-    flat.point(satellite, marker=state, name="satellite")
+    flat = _orbit_plane(scene, orbit, papers_axis)
+    flat.point(satellite, "satellite", marker=state, name="satellite")
     space = draw_in_space(scene, scene.area("In space", _SPLIT, WIDTH), orbit, view_deg)
     space.point(satellite @ [plane.major, plane.minor], marker=state, name="satellite")
 
@@ -57,11 +57,11 @@ def draw(
     return scene.finish(
         [
             Readout(
-                "(6)",
-                f"$a_i$ = {wording.radii(plane.a_i)} exactly,  and $r$ = {wording.radii(orbit.r)}",
+                "exact (6)",
+                f"$a_i$ = {wording.radii(plane.a_i)} and $r$ = {wording.radii(orbit.r)}",
             ),
-            Readout("(7)", f"$tan β = y_1 / x_1$,  so $β$ = {beta}"),
-            Readout("exact (8)", f"$T = 2β / ω$ = {minutes:.2f} min", EXACT),
+            Readout("(7)", f"$tan β = y_1/x_1$,  so $β$ = {beta}"),
+            Readout("(8)", f"$T = 2β/ω$ = {minutes:.2f} min", EXACT),
             Readout(
                 "paper",
                 f"$a_i$ = {wording.radii(papers_axis)} gives {papers_minutes:.2f} min",
@@ -77,7 +77,7 @@ def draw(
     )
 
 
-def _orbit_plane(scene: Scene, orbit: Orbit, papers_axis: float, minutes: float) -> Panel:
+def _orbit_plane(scene: Scene, orbit: Orbit, papers_axis: float) -> Panel:
     area = scene.area("The orbit plane", 0, _SPLIT)
     r, a_i, beta = orbit.r, orbit.plane.a_i, orbit.beta
     view = Panel(scene, "orbit plane", area, scale=156 / r, centre=(0.58 * r, 0))
@@ -106,7 +106,7 @@ def _orbit_plane(scene: Scene, orbit: Orbit, papers_axis: float, minutes: float)
         )
         view.label_along([(0, 0), (x_1, y_1)], "$r$", SHADOW, (-y_1, x_1))
         spots = r * np.array([[cos(f * beta), sin(f * beta)] for f in (-0.25, 0.25, -0.5, 0.5)])
-        view.label(spots, f"$T$ = {minutes:.1f} min", SHADOW, (1, 0))
+        view.label(spots, "$T$", SHADOW, (1, 0))
     view.point((min(a_i, DISTANT), 0), "$a_i$", marker="exact", name="vertex", toward=(1, 1))
     view.label((0, 1), "$R$", toward=(-1, -1))
     view.label(right, "$x$", GREY, (0, -1))

@@ -29,7 +29,7 @@ def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Sce
             Readout(
                 "Sun", f"longitude $D$ + 270° = {wording.degrees((date_angle_deg + 270) % 360)}"
             ),
-            Readout("(1)", f"$A″B″ = 2R / (tan ε |cos D|)$ = {wording.radii(span)}", PAPER),
+            Readout("(1)", f"$A″B″ = 2R/(tan ε |cos D|)$ = {wording.radii(span)}", PAPER),
             Readout("(3)", "$b = R$, in the plane of the terminator", EXACT),
         ],
         remark="The shadow axis lies in the equator, so the ellipse opens into a strip and never closes."
@@ -54,7 +54,7 @@ def _from_the_pole(scene: Scene, sky: Sky) -> None:
     view.line(night_half, EXACT_LINE.but(width=1.1), "ellipse")
     view.line(-night_half, Pen(EXACT, 1, (2.5, 3), opacity=0.55))
     view.line([view.to_edge(-X[:2], 0), view.to_edge(X[:2], 0)], THIN, "solstice plane")
-    view.line([(0, 0), view.far * axis], AXIS, "shadow axis")
+    view.line([(0, 0), view.far * axis], AXIS.but(opacity=0.7), "shadow axis")
     view.line([-across, across], Pen(SHADOW, 1), "terminator")
     reach = min(1, view.far / max(np.hypot(*A), 1e-9))
     view.line([reach * A, -reach * A], PAPER_LINE)
@@ -69,18 +69,20 @@ def _from_the_pole(scene: Scene, sky: Sky) -> None:
     view.angle((1, 0), (0, 1), sky.D, "$D$", radius=1.4, name="D")
     view.label_along([(0, 0), sky.dawn[:2]], "$b$", EXACT, -axis)
     view.label(equinox, "$γ$", toward=(1, 0))
-    gauge = np.linalg.norm(view.to_edge(axis)) * 0.62 * axis
+    # As far along the axis as the strip's whole width is in the frame.
+    room = np.array([view.to_edge((1, 0))[0], view.to_edge((0, 1))[1]]) - abs(across)
+    start = float(np.min(room / np.maximum(abs(axis), 1e-9)))
+    gauge = (start - 0.25) * axis
     view.dimension(gauge - across, gauge + across, "$2R$", "width")
-    start = float(np.linalg.norm(view.to_edge(-axis, 24)))
-    draw_sunlight(view, axis, 0.55 * across, min(start, 2.3), min(start, 2.3) - 0.7)
+    draw_sunlight(view, axis, across, start, start - 0.6)
     view.label([(3.1, 0), (-3.1, 0), (2.6, 0), (-2.6, 0)], "solstice plane", GREY, (0, -1))
     view.label([-across, across], "terminator", SHADOW)
-    view.label([(2.6 * axis + side * across) for side in (-0.6, 0.6)], "shadow", SHADOW, axis)
+    view.label([2 * axis + across, 2 * axis - across], "shadow", SHADOW, across)
 
 
 def _in_space(scene: Scene, sky: Sky, view_deg: float) -> None:
     area = scene.area("In space", _SPLIT, WIDTH)
-    view = SpaceView(scene, area, scale=58, azimuth_deg=view_deg, elevation_deg=24)
+    view = SpaceView(scene, area, scale=60, azimuth_deg=view_deg, elevation_deg=28)
     rim = 2.7 * arc(X, Y)
     view.globe(sky)
     view.sheet(rim, Pen(fill=GREY, opacity=0.07))
@@ -98,4 +100,4 @@ def _in_space(scene: Scene, sky: Sky, view_deg: float) -> None:
     view.label(rim[np.argsort(-(rim @ view.eye))[:24:4]], "ecliptic", GREY)
 
 
-PLATE = Plate(draw, (DATE.at(35), OBLIQUITY, VIEW.at(10)))
+PLATE = Plate(draw, (DATE, OBLIQUITY, VIEW.at(40)))

@@ -49,10 +49,10 @@ def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Sce
             Readout("(3)", "$b = R$"),
             Readout(
                 "paper (2)",
-                f"$a = AB / 2$ = {wording.radii(half_AB)}{wording.shortfall(half_AB, a)}",
+                f"$a = AB/2$ = {wording.radii(half_AB)}{wording.shortfall(half_AB, a)}",
                 PAPER,
             ),
-            Readout("exact", f"$a = R / (sin ε |cos D|)$ = {wording.radii(a)}", EXACT),
+            Readout("exact", f"$a = R/(sin ε |cos D|)$ = {wording.radii(a)}", EXACT),
         ],
         remark=remark,
         alt=f"Figure 2. At D = {wording.degrees(date_angle_deg)} the equator, tilted by "
@@ -94,7 +94,8 @@ def _solstice_plane(scene: Scene, sky: Sky) -> None:
     view.angle((0, 1), (1, 0), sky.epsilon, "$ε$", radius=1.25, name="epsilon")
     view.angle((-1, 0), (0, 1), sky.epsilon, "$ε$", radius=1.45)
     view.label([-3.8 * night, -3.3 * night], "ecliptic", GREY, (0, -1))
-    view.label([view.to_edge(-equator, 14), view.to_edge(equator, 8)], "equator", GREY, (-1, -0.5))
+    ends = [view.to_edge(equator, 8), view.to_edge(-equator, 8)]
+    view.label(ends, "equator", GREY, pole)
     if abs(sky.axis[0]) > 1e-12:
         view.label(3.7 * night + (0, 0.5), "shadow", SHADOW, (0, -1))
 
@@ -123,23 +124,23 @@ def _true_shape(scene: Scene, sky: Sky, a: float) -> None:
 
 def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> None:
     area = scene.area("In space", _SPLIT, WIDTH)
-    view = SpaceView(scene, area, scale=44, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=26)
+    view = SpaceView(scene, area, scale=40, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=18)
     half = half_ellipse(a, 14) @ [sky.midnight, sky.dawn]
     view.globe(sky)
-    view.shadow(sky, 5.4)
+    view.shadow(sky, 5.8)
     view.sheet(half, SECTION_FILL)
     view.line(half, EXACT_LINE, "ellipse")
     view.line(-half, _DAY_HALF)
     view.line([ORIGIN, 5 * sky.axis], AXIS)
-    view.line([ORIGIN, 2 * Z], GUIDE)
+    view.line([ORIGIN, 2.4 * Z], GUIDE)
     A = sky.highest_point
     view.line(np.outer([-1, 1], A * min(1, 14 / np.linalg.norm(A))), PAPER_LINE)
     for end, text in ((A, "$A$"), (-A, "$B$")):
         view.point(end, text, marker="paper", name=text.strip("$"))
     for sign in (-1, 1):
         view.point(sign * min(a, DISTANT) * sky.midnight, marker="exact")
-    view.label(2 * Z, "$Π$")
-    view.polar_axis(sky, 2)
+    view.label(2.4 * Z, "$Π$")
+    view.polar_axis(sky, 2.4)
 
 
-PLATE = Plate(draw, (DATE.at(50), OBLIQUITY, VIEW.at(40)))
+PLATE = Plate(draw, (DATE.at(50), OBLIQUITY, VIEW.at(20)))

@@ -28,8 +28,8 @@ from ..style import (
     Pen,
 )
 
-_FIRST_SPLIT, _SECOND_SPLIT = 320, 610
-_ALIGNED_SCALE, _ALIGNED_X = 62, 1.15
+_FIRST_SPLIT, _SECOND_SPLIT = 300, 630
+_ALIGNED_SCALE, _ALIGNED_X = 62, 1.05
 _PENCIL = np.radians([-75, -60, -45, -30, -15, 15, 30, 45, 60, 75, 90])
 
 
@@ -56,14 +56,14 @@ def draw(
         remark = "$L_i$ is the ellipse's farthest point from the plane $POK$, but the vertex is farther from $O$."
     return scene.finish(
         [
-            Readout("across", f"$OL′_i = R / sin ν$ = {wording.radii(in_equator)}"),
-            Readout("up", f"$L^0_iL″_i = R cot ν |cot α|$ = {wording.radii(abs(height))}"),
+            Readout("across", f"$OL′_i = R/|sin ν|$ = {wording.radii(in_equator)}"),
+            Readout("up", f"$L^0_iL″_i = R |cot ν cot α|$ = {wording.radii(abs(height))}"),
             Readout(
                 "paper (6)",
                 f"$a_i = OL_i$ = {wording.radii(paper)}{wording.shortfall(paper, exact)}",
                 PAPER,
             ),
-            Readout("exact", f"$a_i = R / (sin α |sin ν|)$ = {wording.radii(exact)}", EXACT),
+            Readout("exact", f"$a_i = R/(sin α |sin ν|)$ = {wording.radii(exact)}", EXACT),
         ],
         remark=remark,
         alt=f"Figure 4. At D = {wording.degrees(date_angle_deg)}, the orbit plane at hour angle "
@@ -135,8 +135,8 @@ def _plane_pok(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None
 def _true_shape(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None:
     area = scene.area("The orbit plane $π_i$, in true shape", _FIRST_SPLIT + 6, _SECOND_SPLIT)
     reach = min(plane.a_i, 5)
-    scale = min(104, 236 / (1 + reach))
-    view = Panel(scene, "orbit plane", area, scale=scale, centre=(124 / scale - 1, 0))
+    scale = min(112, 276 / (1 + reach))
+    view = Panel(scene, "orbit plane", area, scale=scale, centre=(150 / scale - 1, 0))
     L, vertex = np.array([L, vertex]) @ np.array([plane.node, plane.sky.pole]).T
     half = half_ellipse(plane.a_i, view.far) @ turned_to(vertex)
     view.fill(half, SECTION_FILL)
@@ -161,21 +161,21 @@ def _true_shape(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> Non
 def _in_space(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array, view_deg: float) -> None:
     sky = plane.sky
     area = scene.area("In space", _SECOND_SPLIT, WIDTH)
-    view = SpaceView(scene, area, scale=62, azimuth_deg=degrees(sky.D) + view_deg)
-    view.lean(sky.axis, 0.5)
+    view = SpaceView(scene, area, scale=64, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=12)
+    view.lean(sky.axis, 0.7)
     half = half_ellipse(plane.a_i, 10) @ [plane.major, plane.minor]
-    rim = 1.75 * arc(plane.node, sky.pole, -np.pi / 2, np.pi / 2)
+    rim = 2.05 * arc(plane.node, sky.pole, -np.pi / 2, np.pi / 2)
     view.globe(sky)
     view.shadow(sky, 3)
-    view.sheet(rim, Pen(fill=ORBIT, opacity=0.09))
+    view.sheet(rim, Pen(fill=ORBIT, opacity=0.06))
     view.line(rim, ORBIT_LINE.but(width=0.9), hidden=False)
-    view.sheet(half, SECTION_FILL.but(opacity=0.25))
+    view.sheet(half, SECTION_FILL)
     view.line([ORIGIN, 2.8 * sky.axis], AXIS)
     view.line(half, EXACT_LINE, "ellipse")
-    view.point(L, "$L_i$", marker="paper", name="L")
+    view.point(L, "$L_i$", marker="paper", name="L", toward=sky.axis - sky.pole)
     view.point(vertex, marker="exact", name="vertex")
-    view.polar_axis(sky, 2.05)
+    view.polar_axis(sky, 2.4)
     view.label(rim[[8, 12, 36]], "$π_i$", ORBIT)
 
 
-PLATE = Plate(draw, (HOUR_ANGLE, DATE, OBLIQUITY, VIEW.at(25)))
+PLATE = Plate(draw, (HOUR_ANGLE.at(37), DATE, OBLIQUITY, VIEW.at(20)))

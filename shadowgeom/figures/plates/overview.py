@@ -14,7 +14,7 @@ from ..plate import ALTITUDE, DATE, HOUR_ANGLE, PLANET, VIEW, Choice, Plate, Set
 from ..scene import WIDTH, Readout, Scene
 from ..style import EXACT, ORBIT, SHADOW
 
-_FIRST_SPLIT, _SECOND_SPLIT = 320, 590
+_SPLIT, _DIVIDE = 450, 0.53
 _PLANE = Choice(
     "plane", "orbit plane", {"fixed in space": "fixed", "turns with the Sun": "turning"}
 )
@@ -29,10 +29,10 @@ def draw(
     plane: str,
     body: Body,
 ) -> Scene:
-    sky, scene = Sky.from_degrees(date_angle_deg, body.obliquity_deg), Scene(height=340)
+    sky, scene = Sky.from_degrees(date_angle_deg, body.obliquity_deg), Scene(height=380)
     orbit = Orbit(OrbitPlane.from_degrees(sky, hour_angle_deg), altitude_km, body)
     minutes, period = orbit.minutes(orbit.beta), orbit.minutes(np.pi)
-    draw_in_space(scene, scene.area("In space", 0, _FIRST_SPLIT), orbit, view_deg)
+    draw_in_space(scene, scene.area("In space", 0, _SPLIT), orbit, view_deg)
     _orbit_plane(scene, orbit)
 
     hour_angles = hour_angle_deg
@@ -42,8 +42,8 @@ def draw(
         altitude_km=altitude_km, date_angle_deg=YEAR, hour_angle_deg=hour_angles, body=body
     )
     longest = shadow_time(altitude_km=altitude_km, date_angle_deg=0, hour_angle_deg=0, body=body)
-    area = scene.area("Minutes in shadow, through the year", _SECOND_SPLIT, WIDTH)
-    draw_year(scene, area, year / 60, longest / 60, (date_angle_deg, minutes))
+    area = scene.area("Minutes in shadow, through the year", _SPLIT, WIDTH, (_DIVIDE, 1))
+    draw_year(scene, area, year / 60, longest / 60, (date_angle_deg, minutes), months=body == EARTH)
 
     date = f"$D$ = {wording.degrees(date_angle_deg)}"
     if body == EARTH:
@@ -70,14 +70,14 @@ def draw(
 
 
 def _orbit_plane(scene: Scene, orbit: Orbit) -> None:
-    area, r = scene.area("In the orbit plane", _FIRST_SPLIT, _SECOND_SPLIT), orbit.r
-    view = Panel(scene, "orbit plane", area, scale=92 / r, centre=(0.3 * r, 0))
+    area, r = scene.area("In the orbit plane", _SPLIT, WIDTH, (0, _DIVIDE)), orbit.r
+    view = Panel(scene, "orbit plane", area, scale=79 / r, centre=(0.3 * r, 0))
     draw_section(view, orbit)
     view.point((0, 0))
-    view.label((-0.5 * r, 0.87 * r), "in sunlight", ORBIT)
+    view.label((-r, 0), "in sunlight", ORBIT)
     if orbit.beta:
-        view.label((r, 0), "$T$", SHADOW)
-    edge = half_ellipse(orbit.plane.a_i, 1.5 * r)
+        view.label((r, 0), "$T$", SHADOW, (1, 0))
+    edge = half_ellipse(orbit.plane.a_i, 2 * r)
     view.label(edge[[40, 44, 48]], "shadow's edge", EXACT, (0.3, -1))
 
 

@@ -5,6 +5,7 @@ from math import cos, degrees, radians
 import numpy as np
 
 from ... import numeric
+from ...inputs import Array
 from .. import wording
 from ..geometry import ORIGIN, Sky, X, Y, Z
 from ..graph import Graph, degree_ticks
@@ -12,12 +13,13 @@ from ..panel import Panel, arc
 from ..plate import DATE, OBLIQUITY, VIEW, Plate
 from ..scene import WIDTH, Readout, Scene
 from ..space import SpaceView
-from ..style import AXIS, EXACT, EXACT_LINE, GREY, GUIDE, LINE, SHADOW, SUN, SUN_TEXT, THIN, Pen
+from ..style import AXIS, EXACT, EXACT_LINE, GREY, GUIDE, LINE, SHADOW, THIN, Pen
 
 _SPLIT = 560
 _YEAR = np.linspace(0, 360, 121)
 _STEEPEST = radians(89.9)  # at 90° the polar axis never reaches the height R
-_TRIANGLE = Pen(fill=EXACT, opacity=0.13)
+_CONE = "#56b4e9"
+_TRIANGLE = Pen(fill=EXACT, opacity=0.2)
 
 
 def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
@@ -38,7 +40,7 @@ def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Sce
         )
     return scene.finish(
         [
-            Readout("(4)", f"$cos α = OK / OP = sin ε cos D$ = {cosine}"),
+            Readout("(4)", f"$cos α = OK/OP = sin ε cos D$ = {cosine}"),
             Readout("(5)", f"$sin α = √(cos^2ε + sin^2ε sin^2D)$ = {sine}"),
             Readout("so", f"$α$ = {alpha}", EXACT),
             Readout(
@@ -91,7 +93,7 @@ def _in_space(scene: Scene, sky: Sky, OP: float, view_deg: float) -> None:
     view.point(ORIGIN, "$O$", toward=-sky.axis - Z)
     view.point(top, "$Π$", name="Π", toward=Z - X)
     view.point(P, "$P$", name="P", toward=Z + X)
-    view.point(K, "$K$", name="K", toward=-Z)
+    view.point(K, "$K$", name="K", toward=sky.axis - Z)
     view.angle(sky.axis, rise, sky.alpha, "$α$", radius=46 / view.scale, name="alpha", colour=EXACT)
     view.angle(Z, X, sky.epsilon, "$ε$", radius=0.5 * height, name="epsilon")
     view.angle(X, Y, sky.D, "$D$", radius=0.84 * floor, name="D")
@@ -103,26 +105,26 @@ def _in_space(scene: Scene, sky: Sky, OP: float, view_deg: float) -> None:
     leftmost = np.argsort(view.pixels(mouth)[:, 0])[0]
     view.label(
         np.outer([0.7, 0.8, 0.6], mouth[leftmost]),
-        "cone of opening $2ε$",
-        SUN_TEXT,
+        "cone, $2ε$ wide",
+        GREY,
         mouth[leftmost] - top,
     )
     view.label(rim[np.argsort(view.pixels(rim) @ (0.3, 1))[:12:3]], "ecliptic", GREY)
 
 
-def _cone(view: SpaceView, mouth: np.ndarray) -> None:
+def _cone(view: SpaceView, mouth: Array) -> None:
     """Its outline runs from the apex to the two points of the mouth that look farthest apart."""
     x, y = (view.pixels(mouth) - view.origin).T
     bearing = np.arctan2(x, y)
     sides = mouth[[np.argmin(bearing), np.argmax(bearing)]]
-    tint = Pen(fill=SUN, opacity=0.09)
+    tint = Pen(fill=_CONE, opacity=0.09)
     view.fill(mouth, tint)
-    view.line(mouth, Pen(SUN, 1.3), "cone")
+    view.line(mouth, Pen(_CONE, 1.3), "cone")
     if y.min() > 0:  # otherwise we are looking into the cone
         front = mouth[(mouth - sides[0]) @ (view.eye * (1, 1, 0)) >= -1e-9]
         front = front[np.argsort(view.pixels(front)[:, 0])]
         view.fill(np.vstack([ORIGIN, front]), tint.but(opacity=0.15))
-        view.line([sides[0], ORIGIN, sides[1]], Pen(SUN, 0.9))
+        view.line([sides[0], ORIGIN, sides[1]], Pen(_CONE, 0.9))
 
 
 def _true_shape(scene: Scene, sky: Sky) -> None:
@@ -140,7 +142,7 @@ def _true_shape(scene: Scene, sky: Sky) -> None:
     view.point(P, "$P$", name="P", toward=(side, 0))
     view.point(K, "$K$", name="K", toward=(0.5 * side, -1))
     view.angle((1, 0), (0, 1), sky.alpha, "$α$", radius=0.15, name="alpha", colour=EXACT)
-    view.label_along([(0, 0), P], "$R / cos ε$", toward=(-side, 0.3))
+    view.label_along([(0, 0), P], "$R/cos ε$", toward=(-side, 0.3))
 
 
 def _through_the_year(scene: Scene, sky: Sky) -> None:
@@ -158,4 +160,4 @@ def _through_the_year(scene: Scene, sky: Sky) -> None:
     graph.point((degrees(sky.D), degrees(sky.alpha)), marker="exact", name="now")
 
 
-PLATE = Plate(draw, (DATE.at(45), OBLIQUITY, VIEW.at(0)))
+PLATE = Plate(draw, (DATE.at(45), OBLIQUITY, VIEW.at(-15)))

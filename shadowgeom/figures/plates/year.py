@@ -18,7 +18,7 @@ from ..style import DAY, EXACT, GREY, ORBIT_LINE, PAGE, SUN_TEXT, Pen
 
 _SPLIT = 520
 _KEY_WIDTH = 50
-_NODE = Slider("node_right_ascension_deg", "node's right ascension (°)", 343, 0, 360, period=360)
+_NODE = Slider("node_right_ascension_deg", "node's RA (°)", 343, 0, 360, period=360)
 _SHADES = LinearSegmentedColormap.from_list("shadow", ["#e4e9f4", "#a4b0d0", "#4d5985"])
 _DATES = np.linspace(0, 360, 61)
 
@@ -39,7 +39,7 @@ def draw(*, altitude_km: float, node_right_ascension_deg: float, date_angle_deg:
     track = np.unwrap(hour_angles[:-1], period=180)
     _draw_track(chart, track)
     chart.point((date_angle_deg, nu), marker="exact", name="now")
-    area = scene.area("Minutes in shadow, along that track", _SPLIT, WIDTH)
+    area = scene.area("Minutes, along a fixed plane's track", _SPLIT, WIDTH)
     draw_year(scene, area, year, longest, (date_angle_deg, now))
 
     day, sunny = wording.calendar_date(date_angle_deg), np.mean(year[:-1] == 0)
@@ -108,14 +108,8 @@ def _map(scene: Scene, longest: float, contours: dict[float, Array]) -> Graph:
         swatch = np.array([[right + 16, y], [right + 28, y], [right + 28, top], [right + 16, top]])
         scene.page.shapes.append(Shape([swatch], pen, True))
         scene.words.append(Words(f"{level:g}", right + 33, y - 4, 13.5, GREY))
-    if contours[0].min() < 85:
-        widest = _DATES[contours[0] < contours[0].min() + 2]
-        chart.label(
-            [(date, 90) for date in widest[np.argsort(abs(widest - 180), kind="stable")][:9]],
-            "no shadow",
-            SUN_TEXT,
-            (0, 1),
-        )
+    if contours[0].min() < 76:
+        chart.label([(date, 84) for date in (90, 270)], "no shadow", SUN_TEXT, (0, 1))
     return chart
 
 
