@@ -9,7 +9,7 @@ from .polar import shadow_time
 from .sun import date_angle_deg, fixed_plane_hour_angle_deg, hour_angle_deg
 
 if TYPE_CHECKING:
-    from . import circular, derivation, figures, symbolic
+    from . import circular, derivation, figures, satellites, symbolic
     from .circular import circular_shadow_time
     from .live import explore
     from .practice import check
@@ -32,12 +32,13 @@ __all__ = [
     "numeric",
     "raytrace",
     "read_satellites",
+    "satellites",
     "shadow_time",
     "symbolic",
 ]
 
 # sympy, matplotlib, ipywidgets and pandas each take up to a second, so they load on first use.
-_LAZY_MODULES = {"circular", "derivation", "figures", "symbolic"}
+_LAZY_MODULES = {"circular", "derivation", "figures", "satellites", "symbolic"}
 _LAZY_FUNCTIONS = {
     "check": "practice",
     "circular_shadow_time": "circular",

@@ -28,7 +28,7 @@ def folder(name: str) -> Path:
 
 
 def copy_lessons(source: Path, target: Path) -> Iterator[str]:
-    """Bring `target` up to date without touching an edited file; yield what a student should know."""
+    """Bring `target` up to date without touching an edited file; yield what was done."""
     if target.exists() and not target.is_dir():
         raise NotADirectoryError(f"{target} is a file. Name a folder for the lessons.")
     if target.resolve() == source.resolve():

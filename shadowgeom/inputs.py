@@ -124,4 +124,4 @@ def _utc_time(name: str, item: object) -> np.datetime64:
         return np.datetime64("NaT", "us")
     if isinstance(item, datetime) and item.tzinfo:
         item = item.astimezone(UTC).replace(tzinfo=None)
-    return np.datetime64(item, "us")
+    return item if isinstance(item, np.datetime64) else np.datetime64(item.isoformat(), "us")

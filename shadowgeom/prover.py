@@ -68,7 +68,9 @@ class Claim:
         zeros = [left - right for left, right in self.facts]
         gaps = [relation.gts - relation.lts for relation in self.assumptions]
         terms = sp.Tuple(*sides, *zeros, *gaps)
-        angles = {s for term in terms.atoms(TrigonometricFunction) for s in term.args if s.is_Symbol}
+        angles = {
+            s for term in terms.atoms(TrigonometricFunction) for s in term.args if s.is_Symbol
+        }
         terms = terms.subs(self._solved_facts())
         roots = sp.Tuple(*(root.base for root in _roots(terms)))
         symbols = sorted(terms.free_symbols, key=str)
@@ -113,7 +115,8 @@ class Claim:
     def _as_algebra(self, forms: list[list[sp.Expr]]) -> tuple[sp.Tuple, list[Circle]]:
         """Sines and cosines become unknowns tied by s² + c² = 1, so the rest is polynomials."""
         terms = sp.Tuple(*(sp.Tuple(*form) for form in forms))
-        unknowns, circles = {}, []
+        unknowns: dict[sp.Expr, sp.Dummy] = {}
+        circles = []
         for angle in {term.args[0] for term in terms.atoms(sp.sin, sp.cos)}:
             sine = self._unknown(angle, 0, sp.pi)
             cosine = self._unknown(angle, -sp.pi / 2, sp.pi / 2)
@@ -158,9 +161,7 @@ def _vanishes(expression: sp.Expr, circles: list[Circle]) -> bool:
     return False
 
 
-def _without_cosine_squares(
-    expression: sp.Expr, circles: list[Circle]
-) -> dict[sp.Expr, sp.Expr]:
+def _without_cosine_squares(expression: sp.Expr, circles: list[Circle]) -> dict[sp.Expr, sp.Expr]:
     return {
         power: (1 - sine**2) ** (power.exp // 2) * cosine ** (power.exp % 2)
         for power in expression.atoms(sp.Pow)
@@ -181,4 +182,6 @@ def _pick_number(generator: random.Random, trial: int, symbol: sp.Symbol) -> flo
     else:
         size = float(f"{10 ** (generator.uniform(-1, 1) * (1 if trial % 3 else 6)):.2g}")
     can_be_negative = trial >= 30 and not symbol.is_nonnegative
-    return -size if symbol.is_nonpositive or (can_be_negative and generator.random() < 0.5) else size
+    return (
+        -size if symbol.is_nonpositive or (can_be_negative and generator.random() < 0.5) else size
+    )

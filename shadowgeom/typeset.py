@@ -7,7 +7,12 @@ from sympy.printing.latex import LatexPrinter
 
 __all__: list[str] = []
 
-_NAMES = {"epsilon": r"\varepsilon", "beta_sun": r"\beta_\odot"}
+_NAMES = {
+    "epsilon": r"\varepsilon",
+    "beta_sun": r"\beta_\odot",
+    "omega_sun": r"\omega_\odot",
+    "R_sun": r"R_\odot",
+}
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
@@ -45,4 +50,6 @@ def conditions(assumptions: Sequence[sp.Rel]) -> str:
 
 
 def _bound(value: sp.Expr) -> str:
-    return rf"{latex(sp.deg(value))}^\circ" if value.is_number and value.has(sp.pi) else latex(value)
+    return (
+        rf"{latex(sp.deg(value))}^\circ" if value.is_number and value.has(sp.pi) else latex(value)
+    )

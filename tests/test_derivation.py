@@ -71,7 +71,8 @@ def test_contradictory_premises_prove_nothing():
 
 def test_earlier_steps_lend_their_results_and_assumptions():
     eq4 = define(cos(alpha), sin(epsilon) * cos(D), number=4)
-    sine = step(sin(alpha), sqrt(1 - eq4.rhs**2), using=eq4, assuming=[alpha > 0, alpha < pi])
+    chain = [sin(alpha), sqrt(1 - cos(alpha) ** 2), sqrt(1 - eq4.rhs**2)]
+    sine = step(*chain, using=eq4, assuming=[alpha > 0, alpha < pi])
     later = step(cot(alpha), eq4.rhs / sine.rhs, using=[eq4, sine])
     assert later.assumptions == sine.assumptions
     with pytest.raises(FalseStep):

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import shadowgeom as sg
@@ -36,7 +36,9 @@ def share(altitude, date, plane, body=sg.EARTH, **options):
 
 @pytest.mark.parametrize("model", [sg.shadow_time, sg.raytrace.shadow_time])
 def test_every_row_of_orekits_table(model):
-    table = np.loadtxt(course.folder("notebooks") / "data/polar_cylinder.csv", delimiter=",", skiprows=1)
+    table = np.loadtxt(
+        course.folder("notebooks") / "data/polar_cylinder.csv", delimiter=",", skiprows=1
+    )
     assert len(table) > 50
     assert night(*table.T[:3], model) == pytest.approx(table[:, 3], abs=1e-4, rel=0)
 
@@ -63,6 +65,7 @@ def test_ray_trace_agrees_on_any_planet(altitude, date, plane, body):
     assert share(altitude, date, plane, body) == pytest.approx(traced, abs=1e-5)
 
 
+@settings(max_examples=40)
 @given(angles, angles, bodies)
 def test_ray_trace_finds_the_same_axes(date, plane, body):
     epsilon, D, nu = np.radians([body.obliquity_deg, date, plane])

@@ -90,7 +90,9 @@ def test_a_form_that_holds_only_for_acute_angles_fails():
 
 def test_a_function_is_tried_at_its_edges():
     def dark_arc_deg(R_km, r_km, a_km):
-        return 2 * math.degrees(math.atan(R_km * math.sqrt((1 - (r_km / a_km) ** 2) / (r_km**2 - R_km**2))))
+        return 2 * math.degrees(
+            math.atan(R_km * math.sqrt((1 - (r_km / a_km) ** 2) / (r_km**2 - R_km**2)))
+        )
 
     message = sg.check("5.5", dark_arc_deg).message
     assert "dark_arc_deg(6378.137, 9000, 8000) stopped with ValueError" in message

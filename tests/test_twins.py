@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from shadowgeom import numeric, symbolic
 
+# test_circular.py compares the twins that go beyond the paper.
 PAPER_FUNCTIONS = [
     name for name in numeric.__all__ if getattr(numeric, name).__module__ == numeric.__name__
 ]
@@ -32,7 +33,9 @@ def variants():
 def points(draw):
     R = draw(st.floats(100, 1e5))
     r = R * draw(st.floats(1.001, 10))
-    any_quadrant = st.builds(lambda a, k: a + k * np.pi / 2, st.floats(0.01, 1.56), st.integers(-6, 6))
+    any_quadrant = st.builds(
+        lambda a, k: a + k * np.pi / 2, st.floats(0.01, 1.56), st.integers(-6, 6)
+    )
     return {
         "R": R,
         "r": r,
@@ -99,7 +102,9 @@ def test_ellipses_that_never_close(formula):
 
 
 def test_crossings_at_the_edges():
-    assert (numeric.crossing_x(3, 5, np.inf), numeric.crossing_y(3, 5, np.inf)) == pytest.approx((4, 3))
+    assert (numeric.crossing_x(3, 5, np.inf), numeric.crossing_y(3, 5, np.inf)) == pytest.approx(
+        (4, 3)
+    )
     for a_i in (3, 4, 5):
         assert (numeric.crossing_x(3, 5, a_i), numeric.crossing_y(3, 5, a_i)) == (5, 0)
         assert numeric.tan_beta(3, 5, a_i) == 0

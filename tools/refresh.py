@@ -79,7 +79,9 @@ def main() -> int:
     paths = parser.parse_args().notebooks or sorted(LESSONS.glob("*.ipynb"))
     for path in paths:
         if not path.is_file():
-            parser.error(f"{path} is not a file; type a path such as notebooks/{course.FIRST_LESSON}")
+            parser.error(
+                f"{path} is not a file; type a path such as notebooks/{course.FIRST_LESSON}"
+            )
     with ThreadPoolExecutor(max_workers=2) as pool:
         return 0 if all(list(pool.map(refresh, paths))) else 1
 

@@ -1,4 +1,4 @@
-"""The lessons' exercises. Each lives once, in `lessonNN.py`; the notebooks' cells come from there."""
+"""The lessons' exercises. Each lives once, in `lessonNN.py`, and its cells come from there."""
 
 from importlib import import_module
 from importlib.util import find_spec

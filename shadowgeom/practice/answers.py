@@ -27,7 +27,7 @@ _VERDICTS = {
     "wrong": ("✗ Not yet.", "#d55e00"),
     "blank": ("Your turn.", "#999999"),
 }
-_UNIT_SLIPS = {
+_UNIT_SLIPS: dict[str, dict[str, float]] = {
     "seconds": {"That looks like minutes. The question asks for seconds.": 1 / 60},
     "minutes": {"That looks like seconds. The question asks for minutes.": 60},
     "degrees": {"That looks like radians. Convert with np.degrees.": math.pi / 180},
@@ -199,7 +199,7 @@ class Function(Answer):
     reference: Callable[..., Any]
     cases: Sequence[tuple[Any, ...]]
     edges: Mapping[str, tuple[Any, ...]]
-    mistakes: Mapping[str, Callable[..., Any]]
+    mistakes: Mapping[str, Any]  # functions
 
     @property
     def name(self) -> str:
@@ -230,7 +230,9 @@ class Function(Answer):
             return Feedback("wrong", f"{call} stopped with {_named(result)} {remark}".strip())
         if result is None:
             return Feedback("wrong", f"{call} gave nothing back. Is a `return` missing?")
-        return Feedback("wrong", f"{call} should not give {_short(result)}. {remark or _LOOK_AGAIN}")
+        return Feedback(
+            "wrong", f"{call} should not give {_short(result)}. {remark or _LOOK_AGAIN}"
+        )
 
 
 def _or(found: Feedback | None, otherwise: str) -> Feedback:

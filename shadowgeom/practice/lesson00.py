@@ -48,6 +48,6 @@ EXERCISES = [
         solution='answer = "b"',
         why="""
             Half of the globe is in night, so half of this orbit is too. Every higher orbit has
-            a smaller share in the dark. Limits like this one are how we shall test our formulas.""",
+            a smaller share in the dark. Limits like this one will test our formulas.""",
     ),
 ]

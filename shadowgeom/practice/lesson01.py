@@ -125,7 +125,7 @@ EXERCISES = [
         question="""
             A colleague argues: *(a) The shadow turns 360° in a year. (b) From the March equinox
             to the September one it turns 180°. (c) So those equinoxes are half a year, or 182.6
-            days, apart.* The dates printed above disagree. Which sentence is the first wrong one?""",
+            days, apart.* The dates printed above disagree. Which is the first wrong sentence?""",
         answer=Choice(
             "c",
             {

@@ -1,5 +1,7 @@
 """Exercises of lesson 02: the equatorial ellipse."""
 
+from functools import partial
+
 import numpy as np
 import sympy as sp
 
@@ -106,7 +108,7 @@ EXERCISES = [
             + [(MARS.radius_km, 25.19, 30), (1000, 90, 0)],
             {"In June, cos D is negative.": (EARTH.radius_km, 23.44, 170)},
             {
-                "That is the paper's (2). Use the exact one.": lambda *x: _reach(*x, "paper"),
+                "That is the paper's (2). Use the exact one.": partial(_reach, formula="paper"),
                 "Your angles are still in degrees, but np.sin and np.cos want radians.": (
                     lambda R_km, tilt, date: R_km / (np.sin(tilt) * abs(np.cos(date)))
                 ),

@@ -1,5 +1,7 @@
 """Exercises of lesson 04: the ellipse in the orbit plane."""
 
+from functools import partial
+
 import numpy as np
 import sympy as sp
 
@@ -104,7 +106,7 @@ EXERCISES = [
                 "Here ν = 0, and the ellipse never closes.": (EARTH.radius_km, 70, 0),
             },
             {
-                "That is the paper's (6). Use the exact one.": lambda *x: _reach(*x, "paper"),
+                "That is the paper's (6). Use the exact one.": partial(_reach, formula="paper"),
                 "Your angles are still in degrees, but np.sin wants radians.": (
                     lambda R_km, a, n: R_km / (np.sin(a) * abs(np.sin(n)))
                 ),
@@ -138,8 +140,12 @@ EXERCISES = [
                 "That is the orbit's radius. The altitude is measured from the ground.": (
                     _sunlit_altitude(60) + EARTH.radius_km
                 ),
-                "That comes from the paper's (6). Use the exact one.": _sunlit_altitude(60, "paper"),
-                "You took the time for the angle. The Earth turns 15° an hour.": _sunlit_altitude(4),
+                "That comes from the paper's (6). Use the exact one.": _sunlit_altitude(
+                    60, "paper"
+                ),
+                "You took the time for the angle. The Earth turns 15° an hour.": _sunlit_altitude(
+                    4
+                ),
                 "You gave ν in degrees to a sine that wants radians.": (
                     _sunlit_altitude(np.degrees(60))
                 ),

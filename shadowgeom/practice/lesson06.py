@@ -1,5 +1,7 @@
 """Exercises of lesson 06: time in shadow."""
 
+from functools import partial
+
 import numpy as np
 import sympy as sp
 
@@ -68,14 +70,19 @@ EXERCISES = [
         answer=Function(
             "night_s(altitude_km, D_deg, nu_deg)",
             _night,
-            [(h, date, plane) for h in (500, 900) for date in (20, 200) for plane in (40, -10, 130)],
+            [
+                (h, date, plane)
+                for h in (500, 900)
+                for date in (20, 200)
+                for plane in (40, -10, 130)
+            ],
             {
                 "This orbit misses the shadow.": (900, 90, 85),
                 "Here ν = 0, so a_i is infinite: use the safe form of (7).": (500, 30, 0),
                 "This dawn–dusk orbit is eclipsed over the pole.": (400, 0, 90),
             },
             {
-                "That uses the paper's (6). Use the exact one.": lambda *x: _night(*x, "paper"),
+                "That uses the paper's (6). Use the exact one.": partial(_night, formula="paper"),
                 "You timed β, but the satellite must cross all of 2β.": lambda *x: _night(*x) / 2,
                 "Those are minutes. The question asks for seconds.": lambda *x: _night(*x) / 60,
                 "Your angles are still in degrees, but np.sin and np.cos want radians.": (
@@ -164,7 +171,9 @@ EXERCISES = [
                 nu_deg = sg.fixed_plane_hour_angle_deg(
                     node_right_ascension_deg=0, date_angle_deg=date_deg
                 )
-                dark = sg.shadow_time(altitude_km=700, date_angle_deg=date_deg, hour_angle_deg=nu_deg)
+                dark = sg.shadow_time(
+                    altitude_km=700, date_angle_deg=date_deg, hour_angle_deg=nu_deg
+                )
                 return np.sum(dark == 0)""",
         why="A real satellite flew in nearly this plane. It is the judge in the next lesson.",
     ),

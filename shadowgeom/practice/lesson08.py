@@ -1,0 +1,158 @@
+"""Exercises of lesson 08: any circular orbit."""
+
+import numpy as np
+import sympy as sp
+
+from .. import numeric
+from ..bodies import EARTH, EARTH_J2
+from ..circular import circular_shadow_time, node_drift_deg_per_day
+from ..inputs import Floats
+from ..symbolic import R, R_sun, d
+from .answers import Choice, Expression, Function, Number
+from .exercise import Exercise
+
+
+def _drift(altitude_km: float, inclination_deg: float) -> Floats:
+    return node_drift_deg_per_day(altitude_km=altitude_km, inclination_deg=inclination_deg)
+
+
+def _drift_with_altitude_for_radius(altitude_km: float, inclination_deg: float) -> Floats:
+    i = np.radians(inclination_deg)
+    rate = numeric.node_drift(EARTH.radius_km, altitude_km, i, EARTH.mu_km3_s2, EARTH_J2)
+    return np.degrees(rate) * 86400
+
+
+_UMBRA, _CYLINDER, _ANY = (
+    circular_shadow_time(altitude_km=20200, beta_deg=13, shadow=shadow)
+    for shadow in ("umbra", "cylinder", "penumbra")
+)
+
+EXERCISES = [
+    Exercise(
+        kind="Predict",
+        question=r"""
+            For an orbit above the equator, $i = 0$. Its beta angle is then
+
+            **(a)** always zero, **(b)** the Sun's declination, **(c)** the hour angle $\nu$.""",
+        answer=Choice(
+            "b",
+            {
+                "Then it would be eclipsed every day. Is a geostationary satellite?": "a",
+                "With i = 0, what multiplies sin ν?": "c",
+            },
+        ),
+        hints=[r"Put $i = 0$ in the formula, and compare it with $\sin\delta$ in lesson 03."],
+        solution='answer = "b"',
+        why=r"""
+            $\sin\beta_\odot = -\cos\alpha = \sin\delta$. The orbit's plane is the equator's, so the
+            Sun's elevation above it is the declination.""",
+    ),
+    Exercise(
+        kind="Write a function",
+        question=f"""
+            Write the node's drift $\\dot\\Omega$ for an Earth orbit, in **degrees a day**. Use
+            $J_2$ = {EARTH_J2:.7f}, `sg.EARTH.radius_km` and `sg.EARTH.mu_km3_s2`. A day has 86,400
+            seconds.""",
+        answer=Function(
+            "drift_deg_per_day(altitude_km, inclination_deg)",
+            _drift,
+            [(altitude, tilt) for altitude in (420, 800, 20200) for tilt in (51.6, 0, 98, 140)],
+            {"A polar orbit does not drift.": (700, 90)},
+            {
+                "Your sign is turned: an eastward orbit's node drifts west.": lambda *x: (
+                    -_drift(*x)
+                ),
+                "Your result is in radians a day. Convert it with np.degrees.": (
+                    lambda *x: np.radians(_drift(*x))
+                ),
+                "Your result is per second. The question asks for a day's drift.": (
+                    lambda *x: _drift(*x) / 86400
+                ),
+                "You used the altitude for r. The radius is measured from the centre.": (
+                    _drift_with_altitude_for_radius
+                ),
+                "The inclination is still in degrees, but np.cos wants radians.": (
+                    lambda altitude, tilt: _drift(altitude, 0) * np.cos(tilt)
+                ),
+            },
+        ),
+        hints=[r"$\dot\Omega = -\tfrac32\,\omega J_2 (R/r)^2\cos i$, in radians a second."],
+        solution="""
+            def drift_deg_per_day(altitude_km, inclination_deg):
+                radius = sg.EARTH.radius_km + altitude_km
+                rate = np.sqrt(sg.EARTH.mu_km3_s2 / radius**3)
+                fastest = -1.5 * rate * 0.0010826 * (sg.EARTH.radius_km / radius) ** 2
+                return np.degrees(fastest * np.cos(np.radians(inclination_deg))) * 86400""",
+        why="Try the International Space Station, at about 420 km and 51.6°.",
+    ),
+    Exercise(
+        kind="Find the flaw",
+        question=r"""
+            A colleague argues: *(a) Sentinel-1's node keeps up with the mean Sun. (b) So its hour
+            angle $\nu$ is nearly constant. (c) So its beta angle is nearly constant. (d) So it has
+            eclipses either all year or never.* Which sentence is the first wrong one?""",
+        answer=Choice(
+            "c",
+            {
+                "That is what sun-synchronous means.": "a",
+                "That one holds, to within a few degrees.": "b",
+                "That is false, but it follows fairly from the sentences before it.": "d",
+            },
+        ),
+        hints=[r"Which angles appear in the formula for $\sin\beta_\odot$?"],
+        solution='answer = "c"',
+        why=r"""
+            $\alpha$ still swings by $\pm\varepsilon$. The plane can follow the Sun round the
+            equator, but not north and south.""",
+    ),
+    Exercise(
+        kind="Derive",
+        question=r"""
+            The umbra ends in a point on the shadow's axis. How far behind the Earth's centre is
+            that tip? Answer in terms of `R`, `R_sun` and `d`.""",
+        answer=Expression(
+            R * d / (R_sun - R),
+            [sp.Gt(R_sun, R)],
+            {
+                "That uses the penumbra's flare. Its cone has its tip on the sunny side.": (
+                    R * d / (R_sun + R)
+                ),
+                "A distance is positive, and the Sun is the larger body.": R * d / (R - R_sun),
+                "That is measured from the Sun's centre, not the Earth's.": R_sun * d / (R_sun - R),
+            },
+        ),
+        hints=[
+            r"The tip is the point $(x, 0)$ on the umbra's edge, $\mathbf m\cdot\mathbf X = R$.",
+            r"So $-x\sin f = R$. The variable `umbra` holds $\sin f$.",
+        ],
+        solution="answer = -R / umbra",
+        why="That is over three times as far as the Moon, so the Moon can be totally eclipsed.",
+    ),
+    Exercise(
+        kind="Compute",
+        question="""
+            A GPS satellite, 20,200 km up, has a beta angle of 13°. For how many **seconds** of each
+            orbit does it see some of the Sun, but not all?""",
+        answer=Number(
+            _ANY - _UMBRA,
+            "seconds",
+            {
+                "That is all the time in any shadow. Take away the part in full darkness.": _ANY,
+                "That is the time in full darkness.": _UMBRA,
+                "You compared the cylinder with the umbra. Compare the two cones.": (
+                    _CYLINDER - _UMBRA
+                ),
+                "You compared the penumbra with the cylinder. Compare the two cones.": (
+                    _ANY - _CYLINDER
+                ),
+            },
+        ),
+        hints=["Call `sg.circular_shadow_time` with two different values of `shadow`."],
+        solution="""
+            def answer():
+                gps = {"altitude_km": 20200, "beta_deg": 13}
+                any_shadow = sg.circular_shadow_time(**gps, shadow="penumbra")
+                return any_shadow - sg.circular_shadow_time(**gps, shadow="umbra")""",
+        why="Compare the table above: near a season's end, the orbit meets the rim at a slant.",
+    ),
+]
