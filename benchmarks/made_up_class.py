@@ -119,7 +119,7 @@ _LOOP = "while True:\n    pass"
 _STUBBORN = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\n" + _LOOP
 _HOG = "hoard = []\nwhile len(hoard) < 150:\n    hoard.append(b'x' * 20_000_000)\n" + _LOOP
 _PEEK = "raise ValueError(''.join(In))"
-_NIGHT_ONLY = ("set1_q1_answer", "along > 0 and ", "")
+_WRONG_SIGN = ("set1_q1_answer", "(-b + ", "(b + ")  # passes the visible test
 _WRONG_NODE = ("set1_q2_answer", "def node(D, nu, epsilon):\n    return np.zeros(3)")
 _MOODLE = "moodle.zip/Some One_4417_assignsubmission_file_/final (2).ipynb"
 
@@ -131,11 +131,11 @@ CLASS = [
     Student("stripped", FULL, "graded", lambda d: d.lose_metadata().hand_in("Untitled.ipynb")),
     Student("partial", (3, 0, 4, 0, 0), "graded",
             lambda d: d.answer_only("set1_q1", "set1_q3").hand_in()),
-    Student("dayside", (1, 3, 4, 3, 3), "graded", lambda d: d.replace(*_NIGHT_ONLY).hand_in()),
+    Student("careless", (1, 3, 4, 3, 3), "graded", lambda d: d.replace(*_WRONG_SIGN).hand_in()),
     Student("typo", (3, 3, 0, 3, 3), "graded",
             lambda d: d.replace("set1_q3_answer", "D):", "D)").hand_in()),
     Student("warned", FULL, "graded",
-            lambda d: d.replace("set1_q1_answer", "along =", "np.log(0); along =").hand_in()),
+            lambda d: d.replace("set1_q1_answer", "k = ", "np.log(0); k = ").hand_in()),
     Student("quitter", FULL, "graded", lambda d: d.append("set1_q1_answer", "exit()").hand_in()),
     Student("peeker", (3, 3, 0, 3, 3), "graded",
             lambda d: d.type("set1_q3_answer", f"def vertex(*_):\n    {_PEEK}")
@@ -148,7 +148,7 @@ CLASS = [
             lambda d: d.hand_in("pdf/answers.pdf", lambda _: b"%PDF-1.7\n\xe2\xe3")),
     Student("looper", FULL, "time limit", lambda d: d.append("set1_q2_answer", _LOOP).hand_in()),
     Student("spinner", (0, 3, 4, 3, 3), "time limit",
-            lambda d: d.type("set1_q1_answer", "def in_shadow(*_):\n    while True: pass")
+            lambda d: d.type("set1_q1_answer", "def distance_to_wall(*_):\n    while True: pass")
             .hand_in()),
     Student("stubborn", FULL, "time limit",
             lambda d: d.add_cell("set1_q2_answer", _STUBBORN).hand_in()),
@@ -161,7 +161,7 @@ CLASS = [
     Student("crasher", (3, 0, 4, 3, 3), "kernel died",
             lambda d: d.type("set1_q2_answer", "import os\nos._exit(1)").hand_in()),
     Student("copier", (1, 3, 4, 3, 3), "copied cells",
-            lambda d: d.replace(*_NIGHT_ONLY)
+            lambda d: d.replace(*_WRONG_SIGN)
             .duplicate("set1_q1_visible", "set1_q1_visible", "set1_q2_answer").hand_in()),
     Student("deleter", (3, 3, 0, 3, 3), "deleted cells",
             lambda d: d.delete("setup", "set1_q1_hidden", "set1_q3_answer").hand_in()),
@@ -171,7 +171,7 @@ CLASS = [
     Student("borrower", (3, 3, 4, 3, 0), "another student's numbers",
             lambda d: d.paste_lenders_numbers().hand_in()),
     Student("twin", (1, 3, 4, 3, 3), "another student's numbers",
-            lambda d: d.borrow().replace(*_NIGHT_ONLY).hand_in("HW1_twin_attempt_1.ipynb")),
+            lambda d: d.borrow().replace(*_WRONG_SIGN).hand_in("HW1_twin_attempt_1.ipynb")),
     Student("tinkerer", FULL, "edited numbers",
             lambda d: d.replace("numbers", "obliquity_deg=", "obliquity_deg=1").hand_in()),
     Student("twice", FULL, "several submissions",

@@ -75,10 +75,10 @@ def test_a_late_student_gets_the_set_as_it_was_handed_out(assign, tmp_path, monk
     assign(["early"], "--set", "1")
     newer = shutil.copytree(folder("assignments"), tmp_path / "newer")
     changed = newer / "set1_geometry.ipynb"
-    changed.write_bytes(changed.read_bytes().replace(b"In or out?", b"A new problem"))
+    changed.write_bytes(changed.read_bytes().replace(b"The way out", b"A new problem"))
     monkeypatch.setattr(handouts, "folder", lambda name: newer)
     assign(["late"], "--set", "1")
-    assert b"In or out?" in (tmp_path / "class/handouts/late/set1_geometry.ipynb").read_bytes()
+    assert b"The way out" in (tmp_path / "class/handouts/late/set1_geometry.ipynb").read_bytes()
 
 
 def test_refusals_change_nothing(assign, snapshot, tmp_path):

@@ -44,7 +44,7 @@ def test_feedback_says_what_failed_and_names_no_classmate(root):
     def page(student):
         return (root / "feedback" / student / f"{SET}.html").read_text(encoding="utf-8")
 
-    assert "Failed, 0 of 2. Hidden tests: other dates, the day side" in page("copier")
+    assert "Failed, 0 of 2. Hidden tests: other dates, starts off the axis" in page("copier")
     assert "With no tilt, 90° east of x is y" in page("editor")
     assert "were not yours" in page("twin")
     assert LENDER not in page("twin")

@@ -77,7 +77,7 @@ def test_a_handout_fails_every_test_and_states_its_points(name):
 @pytest.mark.parametrize(
     ("problem", "right", "wrong"),
     [
-        ("set1_q1", "along > 0 and ", ""),
+        ("set1_q1", "(-b + ", "(b + "),
         ("set1_q2", "np.cross(p, midnight)", "np.cross(midnight, p)"),
         ("set1_q3", "R_KM / abs(out_of_plane)", "R_KM / out_of_plane"),
         ("set1_q4", "+ sp.cos(alpha)", "- sp.cos(alpha)"),
