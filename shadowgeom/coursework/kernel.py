@@ -15,7 +15,6 @@ from typing import Any
 import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import v4
 from nbgrader import utils
 from nbgrader.preprocessors import Execute
@@ -101,7 +100,7 @@ class _Kernel:
         self.trouble = ""
 
     def run(self, step: Step) -> Outcome:
-        cell = v4.new_code_cell(step.code)  # type: ignore[no-untyped-call]
+        cell = v4.new_code_cell(step.code)
         cell.metadata.nbgrader = {"grade": True, "points": step.points or 0}
         self.executor.nb.cells = [cell]
         self.executor.characters, self.trouble = 0, ""
@@ -110,7 +109,7 @@ class _Kernel:
         watcher.start()
         try:
             self.executor.preprocess_cell(cell, {}, 0)
-        except (DeadKernelError, CellTimeoutError):
+        except Exception:  # the kernel died or spoke nonsense, which must not stop the class
             self.dead = True
         finally:
             finished.set()
@@ -181,7 +180,7 @@ def _start(scratch: str) -> _Executor:
         executor = _Executor(
             timeout=None, iopub_timeout=60, shutdown_kernel="immediate", log=_QUIET
         )
-        executor.nb = v4.new_notebook()  # type: ignore[no-untyped-call]
+        executor.nb = v4.new_notebook()
         executor.reset_execution_trackers()
         executor.km = AsyncKernelManager(
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), cache_ports=True, log=_QUIET

@@ -20,6 +20,7 @@ _STYLE = """
 body { font: 1rem/1.5 system-ui, sans-serif; max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
 h2 { font-size: 1.15rem; border-top: 1px solid #8886; padding-top: 1rem; display: flex;
      justify-content: space-between; gap: 2rem }
+ul { list-style: none; padding: 0 }
 h2 span { white-space: nowrap }
 pre, blockquote { white-space: pre-wrap; overflow-wrap: anywhere; background: #8882;
      margin: .5rem 0; padding: .6rem .9rem; border-radius: 4px }
@@ -58,7 +59,7 @@ def feedback(
 ) -> bytes:
     total = f"{sum(mark or 0 for mark in marks.values()):g} of {sum(problem_set.points.values()):g}"
     so_far = " so far" if None in marks.values() else ""
-    body = [_tag("p", f"{name} ({student})" if name else student)]
+    body = [_tag("p", f"Feedback for {name} ({student})" if name else f"Feedback for {student}")]
     body += [f"<p><strong>{total} points{so_far}.</strong></p>"]
     body += [_tag("p", _EXPLANATIONS[status]) for status in result.notes if status in _EXPLANATIONS]
     if entry.comment:
@@ -74,11 +75,13 @@ def feedback(
         if problem in result.code or mark:
             body += ["<ul>", *_test_lines(problem_set, problem, result), "</ul>"]
         body.append(_tag("pre", result.code.get(problem, "No answer.")))
-    return _page(f"Feedback: {problem_set.title('title')}", body)
+    return _page(problem_set.title("title"), body)
 
 
 def written_answers(problem_set: ProblemSet, course: Course, results: dict[str, Result]) -> bytes:
-    body = [_tag("p", f"For the teacher only. Type the marks in {problem_set.name}.csv.")]
+    body = [
+        _tag("p", f"Written answers, for the teacher only. Mark them in {problem_set.name}.csv.")
+    ]
     for problem in problem_set.written:
         body.append(_heading(problem, f"{problem_set.points[problem]:g} points"))
         for key, cell in problem_set.cells.items():
@@ -92,11 +95,12 @@ def written_answers(problem_set: ProblemSet, course: Course, results: dict[str, 
                 body.append(_heading(student, course.students[student]))
                 body.append(_tag("small", "; ".join(about + statuses(result))))
                 body.append(_tag("blockquote", result.written[problem]))
-    return _page(f"Written answers: {problem_set.title('title')}", body)
+    return _page(problem_set.title("title"), body)
 
 
 def _test_lines(problem_set: ProblemSet, problem: str, result: Result) -> list[str]:
-    lines = [f"Your code stopped: {result.errors[problem]}."] if problem in result.errors else []
+    own_error = result.errors.get(problem)
+    lines = [f"A cell of yours did not finish: {own_error}."] if own_error else []
     for key, cell in problem_set.released.items():
         if problem_of(key) == problem and key in result.marks:
             # A test cell opens with a comment, which the handout shows, on what it tries.

@@ -62,7 +62,7 @@ class ProblemSet:
             raise ValueError(f"There is no {path}. Check the path, or restore it from a backup.")
         self.data = path.read_bytes()
         try:
-            source = nbformat.reads(self.data.decode("utf-8-sig"), 4)  # type: ignore[no-untyped-call]
+            source = nbformat.reads(self.data.decode("utf-8-sig"), 4)
             self._release = deepcopy(source)
             for step in _RELEASE:
                 step().preprocess(self._release, {})

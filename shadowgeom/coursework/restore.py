@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from nbgrader import utils
 
 from ..textfiles import decode
-from .problemset import NUMBERS, ProblemSet, problem_of
+from .problemset import NUMBERS, SETUP, ProblemSet, problem_of
 
 __all__: list[str] = []
 
@@ -60,6 +60,9 @@ def restore(data: bytes, problem_set: ProblemSet, numbers_code: str) -> Work:
         # Nothing of the student's runs before the first two cells, so that those cannot fail.
         place = key if list(own).index(key) > first else NUMBERS
         given = problem_set.released[key]
+        if key == SETUP and any(kind == "code" for kind, _ in own[NUMBERS]):
+            # Code that the student put first may have been `%reset`.
+            own[NUMBERS].append(("code", f"{given.source}\n{numbers_code}"))
         if _squeeze(text) == _squeeze(given.source) or key == NUMBERS:
             continue
         if utils.is_solution(given):
