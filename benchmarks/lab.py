@@ -34,6 +34,12 @@ _CHROMIUM_FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
+_OPEN = """async ([path, shouldStart]) => {
+  const panel = await jupyterapp.commands.execute(
+    'docmanager:open', {path, kernelPreference: {shouldStart}});
+  await panel.context.ready;
+}"""
+
 _KERNEL_IDLE = """() =>
   window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"""
 
@@ -62,6 +68,22 @@ _START_STOPWATCH = """(handle, patience) => {
     }, {capture: true, once: true});
   });
 }"""
+
+
+def write_notebook(path: Path, sources: Sequence[str]) -> None:
+    blank: dict[str, object] = {
+        "cell_type": "code",
+        "execution_count": None,
+        "metadata": {},
+        "outputs": [],
+    }
+    notebook = {
+        "cells": [{**blank, "id": f"c{i}", "source": s.strip()} for i, s in enumerate(sources)],
+        "metadata": {"kernelspec": {"name": "python3", "display_name": "Python 3"}},
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+    path.write_text(json.dumps(notebook))
 
 
 def find_chromium() -> str | None:
@@ -93,13 +115,12 @@ class Lab:
         return self.page.locator(CELLS)
 
     @contextmanager
-    def notebook(self, name: str) -> Iterator[None]:
+    def notebook(self, name: str, *, kernel: bool = True) -> Iterator[None]:
         """Open a notebook and wait for its kernel; afterwards discard both, unsaved."""
-        self.page.evaluate(
-            "async path => { await jupyterapp.commands.execute('docmanager:open', {path}); }", name
-        )
+        self.page.evaluate(_OPEN, [name, kernel])
         try:
-            self.page.wait_for_function(_KERNEL_IDLE)
+            if kernel:
+                self.page.wait_for_function(_KERNEL_IDLE)
             self.page.evaluate(_RECORD_KERNEL_ERRORS)
             yield
         finally:
@@ -122,12 +143,23 @@ class Lab:
                  output => output.textContent.startsWith('Loading widget'))"""
         )
 
-    def step(self, handle: Locator, patience_ms: float = 20_000) -> float | None:
-        """Move a slider one step by keyboard. Returns the ms until its picture changed, if it did."""
+    def wait_for_kernel(self) -> None:
+        """Return once the kernel has dealt with all that was sent to it."""
+        self.page.evaluate("""async () => {
+          const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+          await kernel.requestExecute({code: '', silent: true}).done;
+        }""")
+
+    def step(self, handle: Locator) -> float | None:
+        """Move a slider by one step, as `press` does."""
         at_end = handle.evaluate("h => +h.ariaValueNow >= +h.ariaValueMax")
+        return self.press(handle, "ArrowLeft" if at_end else "ArrowRight")
+
+    def press(self, handle: Locator, key: str) -> float | None:
+        """Press a key on a slider. Returns the ms until its picture changed, or None."""
         handle.focus()
-        handle.evaluate(_START_STOPWATCH, patience_ms)
-        self.page.keyboard.press("ArrowLeft" if at_end else "ArrowRight")
+        handle.evaluate(_START_STOPWATCH, PATIENCE_MS / 4)
+        self.page.keyboard.press(key)
         elapsed: float | None = self.page.evaluate("stopwatch")
         return elapsed
 

@@ -1,15 +1,12 @@
 """Key press to new picture, in real JupyterLab: `sg.explore`, `interact`, and no drawing at all."""
 
-import json
 import tempfile
 from pathlib import Path
 from statistics import median
 
-import nbformat
-
 from shadowgeom.figures.catalogue import PLATES
 
-from .lab import Lab, chromium, jupyterlab
+from .lab import Lab, chromium, jupyterlab, write_notebook
 
 ROUNDS, STEPS = 3, 5
 
@@ -80,10 +77,7 @@ def main() -> None:
 def _measure(sources: list[str]) -> list[float]:
     """The median for each cell. Cells take turns, so that a busy spell slows all of them alike."""
     with tempfile.TemporaryDirectory() as folder:
-        cells = [nbformat.v4.new_code_cell(source.strip()) for source in sources]
-        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-        notebook = nbformat.v4.new_notebook(cells=cells, metadata=kernel)
-        Path(folder, "sliders.ipynb").write_text(json.dumps(notebook))
+        write_notebook(Path(folder, "sliders.ipynb"), sources)
         with (
             chromium() as browser,
             jupyterlab(browser, Path(folder)) as lab,

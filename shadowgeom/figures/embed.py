@@ -4,12 +4,15 @@ from base64 import b64encode
 from html import escape
 from io import BytesIO
 
+import matplotlib
+from matplotlib import ft2font
 from matplotlib.figure import Figure
 from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
 from .style import DPI, PAGE
 
+_SOFTWARE = f"matplotlib {matplotlib.__version__}, FreeType {ft2font.__freetype_version__}"
 _SHARPNESS = 2  # image pixels to a CSS pixel, as on a high-resolution screen
 
 
@@ -37,6 +40,6 @@ def _small_png(figure: Figure) -> bytes:
         full, format="png", dpi=DPI * _SHARPNESS, facecolor=PAGE, pil_kwargs={"compress_level": 0}
     )
     with Image.open(full) as image:
-        notes.add_text("Software", image.info["Software"])
+        notes.add_text("Software", _SOFTWARE)
         image.convert("RGB").quantize(256).save(small, "png", pnginfo=notes)
     return small.getvalue()

@@ -1,6 +1,8 @@
 """A draughtsman's tools, in the figure's own coordinates."""
 
+from collections.abc import Sequence
 from math import ceil, hypot
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +13,8 @@ from .placement import Request
 from .scene import Region, Scene
 from .style import EXACT, GREY, INK, PAGE, PAPER, THIN, Pen
 
+Points: TypeAlias = ArrayLike | Sequence[Any]  # arrays and tuples may be mixed
+
 LETTER_SIZE, WORD_SIZE = 17, 14
 
 
@@ -18,7 +22,7 @@ def arc(first: ArrayLike, second: ArrayLike, start: float = 0, stop: float = 2 *
     """Points `first` cos t + `second` sin t: part of a circle, or of an ellipse."""
     steps = 2 * ceil(abs(stop - start) * 7) + 2
     t = start + (stop - start) / steps * np.arange(steps + 1)[:, None]
-    return np.cos(t) * np.asarray(first) + np.sin(t) * np.asarray(second)
+    return np.asarray(np.cos(t) * first + np.sin(t) * second)
 
 
 _ROUND = arc((1, 0), (0, 1))[::6]
@@ -50,15 +54,18 @@ class Panel(Region):
         corners = np.abs(np.reshape(frame, (2, 2)) - self.origin).max(axis=0)
         self.far = 1.05 * hypot(*corners) / scale
 
-    def pixels(self, points: ArrayLike) -> Array:
-        return np.asarray(points, dtype=float) @ self.matrix + self.origin
+    def pixels(self, points: Points) -> Array:
+        return np.asarray(np.asarray(points) @ self.matrix + self.origin)
 
-    def line(self, points: ArrayLike, pen: Pen, name: str = "") -> None:
+    def line(self, points: Points, pen: Pen, name: str = "") -> None:
         self.shapes.append(Shape([self.pixels(points)], pen, name=name))
 
-    def fill(
-        self, points: ArrayLike, pen: Pen, name: str = "", layer: Layer = Layer.BEHIND
-    ) -> None:
+    def spoke(self, way: Array, pen: Pen) -> None:
+        """A line from O to a point that may be far out of the frame."""
+        shown = way * min(1, self._fraction_in_frame(self.pixels(way), inset=0))
+        self.line([0 * way, shown], pen)
+
+    def fill(self, points: Points, pen: Pen, name: str = "", layer: Layer = Layer.BEHIND) -> None:
         self.shapes.append(Shape([self.pixels(points)], pen, True, layer, name))
 
     def arrow(self, tail: ArrayLike, tip: ArrayLike, pen: Pen, name: str = "") -> None:
@@ -97,7 +104,7 @@ class Panel(Region):
             self._request(text, pixel[None], side, colour, _size_for(text), clear)
 
     def label(
-        self, at: ArrayLike, text: str, colour: str = INK, toward: ArrayLike | None = None
+        self, at: Points, text: str, colour: str = INK, toward: ArrayLike | None = None
     ) -> None:
         """Write beside a point, or beside the first of several that has room."""
         anchors = np.atleast_2d(self.pixels(at))
@@ -107,12 +114,17 @@ class Panel(Region):
             self._request(text, anchors[inside], side, colour, _size_for(text), 3.5)
 
     def label_along(
-        self, ends: ArrayLike, text: str, colour: str = INK, toward: ArrayLike | None = None
+        self, ends: Points, text: str, colour: str = INK, toward: ArrayLike | None = None
     ) -> None:
         """Write beside a segment, as near its middle as there is room."""
         start, end = np.asarray(ends, dtype=float)
         fractions = np.array([[0.5], [0.6], [0.4], [0.7], [0.3]])
         self.label(start + fractions * (end - start), text, colour, toward)
+
+    def note(self, text: str) -> None:
+        """Write in the lower right corner."""
+        corner = np.array([[self.frame.right, self.frame.bottom]])
+        self._request(text, corner, np.array([-1.0, 1.0]), GREY, WORD_SIZE, 0)
 
     def angle(
         self,
@@ -125,7 +137,7 @@ class Panel(Region):
         name: str = "",
         colour: str = INK,
     ) -> None:
-        """An angle at the origin, from the unit vector `first` toward its perpendicular `second`."""
+        """An angle at O, from the unit vector `first` toward its perpendicular `second`."""
         points = radius * arc(first, second, 0, radians)
         layer = Layer.BEHIND if radius > 1 else Layer.SHEETS  # a wide wedge would muddy the planet
         self.fill(np.vstack([0 * points[0], points]), Pen(fill=colour, opacity=0.09), layer=layer)
@@ -139,7 +151,7 @@ class Panel(Region):
 
     def to_edge(self, way: ArrayLike, inset: float = 6) -> Array:
         """Where a ray from the origin is about to leave the frame."""
-        return np.asarray(way, dtype=float) * self._fraction_in_frame(self.pixels(way), inset)
+        return np.asarray(np.multiply(way, self._fraction_in_frame(self.pixels(way), inset)))
 
     def _fraction_in_frame(self, pixel: Array, inset: float) -> float:
         """How many times the step from the origin to `pixel` fits before the frame's edge."""

@@ -28,7 +28,8 @@ class SceneFigure(Figure):
 
 def to_figure(scene: Scene) -> SceneFigure:
     size = (scene.width / DPI, scene.height / DPI)
-    figure = SceneFigure(figsize=size, dpi=DPI, facecolor=PAGE, layout="none")
+    figure = SceneFigure(figsize=size, dpi=DPI, facecolor=PAGE)
+    figure.set_layout_engine("none")
     figure.alt = scene.alt
     ax = figure.add_axes((0, 0, 1, 1), xlim=(0, scene.width), ylim=(0, scene.height))
     ax.set_axis_off()

@@ -48,7 +48,7 @@ class Scene:
     def area(
         self, title: str, left: float, right: float, rows: tuple[float, float] = (0, 1)
     ) -> Box:
-        """Write a title and return the room beneath it. `rows` are fractions of the band's depth."""
+        """Write a title and return the room under it. `rows` are fractions of the band."""
         top, bottom = (self.height - round(f * (self.height - self._footer)) for f in rows)
         self.words.append(Words(title, left + MARGIN, top - 21, 15, bold=True))
         return Box(left + MARGIN, bottom + 6, right - MARGIN * (right == WIDTH), top - _TITLE)

@@ -4,12 +4,12 @@ from math import cos, radians, sin
 
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..inputs import Array
 from .geometry import ORIGIN, Sky, X, Y, Z
 from .marks import Box, Layer, Shape
-from .panel import Panel, arc
+from .panel import Panel, Points, arc
 from .planet import draw_planet, draw_sunlight, turned_to
 from .scene import Scene
 from .style import GREY, INK, LINE, SHADOW, THIN, Pen
@@ -94,7 +94,7 @@ class SpaceView(Panel):
         draw_sunlight(self, sky.axis, np.array([0, 0, spread]), start, stop)
 
     def sheet(self, rim: Array, pen: Pen, name: str = "") -> None:
-        """Fill a flat region that fans out from the centre to `rim`, where it is outside the globe."""
+        """Fill the flat region from the centre out to `rim`, except where the globe hides it."""
         self.fill(rim, pen, name)
         for run in _runs(rim, rim @ self.eye >= 0):
             off_centre = np.linalg.norm(run @ self.matrix, axis=1, keepdims=True) / self.scale
@@ -102,14 +102,14 @@ class SpaceView(Panel):
             over_globe = np.vstack([run / np.maximum(off_centre, 1), surface[::-1]])
             self.fill(over_globe, pen, layer=Layer.SHEETS)
 
-    def hides(self, points: ArrayLike) -> Array:
+    def hides(self, points: Points) -> NDArray[np.bool_]:
         """Whether each point is inside the globe or behind it."""
         points = np.asarray(points)
         depth, squared = points @ self.eye, np.vecdot(points, points)
         covered = squared - np.square(np.minimum(depth, 0)) < 1 - 1e-9
         return np.asarray(covered & self._opaque)
 
-    def line(self, points: ArrayLike, pen: Pen, name: str = "", *, hidden: bool = True) -> None:
+    def line(self, points: Points, pen: Pen, name: str = "", *, hidden: bool = True) -> None:
         """Draw what can be seen, and the rest in faint dashes unless `hidden` is false."""
         points = np.asarray(points, dtype=float)
         if not self._opaque:
@@ -143,7 +143,7 @@ class SpaceView(Panel):
             super().point(at, text, marker=marker, name=name, toward=toward)
 
     def label(
-        self, at: ArrayLike, text: str, colour: str = INK, toward: ArrayLike | None = None
+        self, at: Points, text: str, colour: str = INK, toward: ArrayLike | None = None
     ) -> None:
         anchors = np.atleast_2d(np.asarray(at, dtype=float))
         super().label(anchors[~self.hides(anchors)], text, colour, toward)
@@ -155,7 +155,7 @@ class SpaceView(Panel):
         self.label(tip, text, pen.stroke or GREY)
 
 
-def _runs(points: Array, chosen: Array) -> list[Array]:
+def _runs(points: Array, chosen: NDArray[np.bool_]) -> list[Array]:
     """The stretches of a polyline where `chosen` holds, each joined up to the next point."""
     padded = np.concatenate([[False], chosen, [False]])
     edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()

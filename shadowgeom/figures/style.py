@@ -57,7 +57,7 @@ def _pen(role: str) -> Pen:
     look = LOOK[role]
     width = look["linewidth"] * DPI / 72
     pattern = () if look["linestyle"] == "-" else look["linestyle"][1]
-    return Pen(look["color"], width, tuple(round(width * length, 2) for length in pattern))
+    return Pen(look["color"], width, tuple(round(2 * width * length) / 2 for length in pattern))
 
 
 EXACT_LINE = _pen("exact")

@@ -1,5 +1,6 @@
 """Numbers and dates as the read-outs print them."""
 
+from datetime import datetime, timedelta
 from functools import cache
 from math import isinf
 
@@ -22,7 +23,7 @@ _MONTHS = [
     "November",
     "December",
 ]
-_SOLSTICE = np.datetime64("2025-12-21")
+_SOLSTICE = datetime(2025, 12, 21, 12)
 
 
 def number(value: float, digits: int = 3) -> str:
@@ -31,6 +32,11 @@ def number(value: float, digits: int = 3) -> str:
 
 def degrees(value: float) -> str:
     return number(value, 1).removesuffix(".0") + "°"
+
+
+def angles(by_symbol: dict[str, float]) -> str:
+    """Such as "D = 30°, ν = 45°", so that a printed figure says what it was drawn for."""
+    return ",  ".join(f"${symbol}$ = {degrees(value)}" for symbol, value in by_symbol.items())
 
 
 def radii(length: float) -> str:
@@ -55,11 +61,11 @@ def shortfall(paper: float, exact: float) -> str:
 def calendar_date(angle_deg: float) -> str:
     """The day on which the Earth is nearest to this date angle, in a typical year."""
     gaps = np.abs((_daily_angles() - angle_deg + 180) % 360 - 180)
-    day = (_SOLSTICE + int(np.argmin(gaps))).item()
+    day = _SOLSTICE + timedelta(days=int(np.argmin(gaps)))
     return f"{day.day} {_MONTHS[day.month - 1]}"
 
 
 @cache
 def _daily_angles() -> Array:
-    noons = _SOLSTICE + np.arange(365) + np.timedelta64(12, "h")
+    noons = [_SOLSTICE + timedelta(days=days) for days in range(365)]
     return np.asarray(date_angle_deg(noons))

@@ -44,10 +44,19 @@ def draw(
     space = draw_in_space(scene, scene.area("In space", _SPLIT, WIDTH), orbit, view_deg)
     space.point(satellite @ [plane.major, plane.minor], marker=state, name="satellite")
 
+    given = wording.angles({"ν": hour_angle_deg, "D": date_angle_deg, "ε": obliquity_deg})
+    space.note(f"{altitude_km:,.0f} km,  {given}")
+
     if not orbit.beta:
-        remark = "The orbit clears the tip of the ellipse, $r ≥ a_i$, so the satellite never enters the shadow."
+        remark = (
+            "The orbit clears the tip of the ellipse, $r ≥ a_i$, "
+            "so the satellite never enters the shadow."
+        )
     elif isinf(plane.a_i):
-        remark = "This plane holds the shadow axis: $a_i$ is infinite, the ellipse is a strip, and $T$ is at its longest."
+        remark = (
+            "This plane holds the shadow axis: $a_i$ is infinite, the ellipse is a strip, "
+            "and $T$ is at its longest."
+        )
     else:
         remark = (
             f"The satellite, now {state}, enters the shadow at $M_2$ and leaves it at $M_1$, "
@@ -71,7 +80,8 @@ def draw(
         remark=remark,
         alt=f"Figure 5. An orbit {altitude_km:,.0f} km high, at hour angle "
         f"{wording.degrees(hour_angle_deg)} and D = {wording.degrees(date_angle_deg)}, with the "
-        f"shadow's half-ellipse, whose semi-major axis is {wording.spoken(plane.a_i)}. Half the arc "
+        f"shadow's half-ellipse, whose semi-major axis is {wording.spoken(plane.a_i)}. "
+        "Half the arc "
         f"in shadow is β = {beta}, and T = {minutes:.2f} minutes; the paper's ellipse gives "
         f"{papers_minutes:.2f}. The satellite is {state}.",
     )

@@ -19,7 +19,8 @@ _SPLIT = 520
 def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
     sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=400)
     _from_the_pole(scene, sky)
-    _in_space(scene, sky, view_deg)
+    space = _in_space(scene, sky, view_deg)
+    space.note(wording.angles({"ε": obliquity_deg}))
     endless = isinf(sky.equator_semi_major("paper"))
     span = np.inf if endless else 2 * float(np.hypot(*sky.highest_point[:2]))
     D, day = wording.degrees(date_angle_deg), wording.calendar_date(date_angle_deg)
@@ -32,11 +33,13 @@ def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Sce
             Readout("(1)", f"$A″B″ = 2R/(tan ε |cos D|)$ = {wording.radii(span)}", PAPER),
             Readout("(3)", "$b = R$, in the plane of the terminator", EXACT),
         ],
-        remark="The shadow axis lies in the equator, so the ellipse opens into a strip and never closes."
+        remark="The shadow axis lies in the equator, "
+        "so the ellipse opens into a strip and never closes."
         if endless
         else "The equator cuts the shadow's cylinder in an ellipse. "
         "$A″$ and $B″$ lie under its highest point and over its lowest.",
-        alt=f"Figure 1. The Earth from the ecliptic pole, about {day}. Its shadow, a strip two radii "
+        alt=f"Figure 1. The Earth from the ecliptic pole, about {day}. Its shadow, "
+        "a strip two radii "
         f"wide, is turned by the date angle D = {D} from the solstice plane. The projection A″B″ "
         f"along the shadow axis is {wording.spoken(span)}. Beside it, the same scene in space.",
     )
@@ -56,8 +59,8 @@ def _from_the_pole(scene: Scene, sky: Sky) -> None:
     view.line([view.to_edge(-X[:2], 0), view.to_edge(X[:2], 0)], THIN, "solstice plane")
     view.line([(0, 0), view.far * axis], AXIS.but(opacity=0.7), "shadow axis")
     view.line([-across, across], Pen(SHADOW, 1), "terminator")
-    reach = min(1, view.far / max(np.hypot(*A), 1e-9))
-    view.line([reach * A, -reach * A], PAPER_LINE)
+    view.spoke(A, PAPER_LINE)
+    view.spoke(-A, PAPER_LINE)
     view.line([(0, 0), sky.dawn[:2]], EXACT_LINE, "b")
     equinox = 2.3 * EQUINOX[:2]
     view.arrow((0, 0), equinox, LINE, "equinox")
@@ -80,7 +83,7 @@ def _from_the_pole(scene: Scene, sky: Sky) -> None:
     view.label([2 * axis + across, 2 * axis - across], "shadow", SHADOW, across)
 
 
-def _in_space(scene: Scene, sky: Sky, view_deg: float) -> None:
+def _in_space(scene: Scene, sky: Sky, view_deg: float) -> SpaceView:
     area = scene.area("In space", _SPLIT, WIDTH)
     view = SpaceView(scene, area, scale=60, azimuth_deg=view_deg, elevation_deg=28)
     rim = 2.7 * arc(X, Y)
@@ -98,6 +101,7 @@ def _in_space(scene: Scene, sky: Sky, view_deg: float) -> None:
     view.angle(Z, X, sky.epsilon, "$ε$", radius=1.65, name="epsilon")
     view.sunlight(sky, 2.6, 1.8)
     view.label(rim[np.argsort(-(rim @ view.eye))[:24:4]], "ecliptic", GREY)
+    return view
 
 
 PLATE = Plate(draw, (DATE, OBLIQUITY, VIEW.at(40)))

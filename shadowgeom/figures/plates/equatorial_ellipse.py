@@ -34,15 +34,22 @@ def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Sce
     a, half_AB = sky.equator_semi_major(), sky.equator_semi_major("paper")
     _solstice_plane(scene, sky)
     _true_shape(scene, sky, a)
-    _in_space(scene, sky, a, view_deg)
+    space = _in_space(scene, sky, a, view_deg)
+    space.note(wording.angles({"D": date_angle_deg, "ε": obliquity_deg}))
     if isinf(a):
-        remark = "The shadow axis lies in the equator, so the ellipse opens into a strip: $a$ is infinite."
+        remark = (
+            "The shadow axis lies in the equator, so the ellipse opens into a strip: "
+            "$a$ is infinite."
+        )
     elif half_AB > a * (1 - 1e-9):
         remark = (
             "At a solstice the highest point $A$ is a vertex too, and the paper's (2) is exact."
         )
     else:
-        remark = "$A$ is the ellipse's highest point, not its vertex: $AB$ is a diameter, but not the longest."
+        remark = (
+            "$A$ is the ellipse's highest point, not its vertex: $AB$ is a diameter, "
+            "but not the longest."
+        )
     return scene.finish(
         [
             Readout("(1)", f"$AB = √(A″B″^2 + B′K^2)$ = {wording.radii(2 * half_AB)}"),
@@ -83,7 +90,8 @@ def _solstice_plane(scene: Scene, sky: Sky) -> None:
     if K[0] < view.far:
         view.line([A, K, B], LINE)
         view.right_angle(K, (-1, 0), (0, -1))
-        view.line([A, B], PAPER_LINE)
+        view.spoke(A, PAPER_LINE)
+        view.spoke(B, PAPER_LINE)
         view.point(K, "$K$", name="K")
         view.label([(K[0], 0.4), (K[0], -0.4)], "$2R$", toward=(1, 0))
     view.point(A, "$A′$", marker="paper", name="A′", toward=(0, 1))
@@ -110,9 +118,11 @@ def _true_shape(scene: Scene, sky: Sky, a: float) -> None:
     view.line(-half, _DAY_HALF)
     vertex = np.array([min(a, DISTANT), 0])
     A = np.array([sky.midnight, sky.dawn]) @ sky.highest_point
-    view.line(np.outer([-1, 1], vertex * min(1, view.far / vertex[0])), _DAY_HALF)
+
     view.line([(0, 0), (0, 1)], _DAY_HALF, "b")
-    view.line(np.outer([-1, 1], A * min(1, view.far / np.hypot(*A))), PAPER_LINE)
+    for sign in (-1, 1):
+        view.spoke(sign * vertex, _DAY_HALF)
+        view.spoke(sign * A, PAPER_LINE)
     view.point(A, "$A$", marker="paper", name="A", toward=(A[0] / 9, A[1] + 1e-6))
     view.point(-A, "$B$", marker="paper", name="B", toward=(-A[0] / 9, -A[1] - 1e-6))
     view.point(-vertex, marker="exact")
@@ -122,7 +132,7 @@ def _true_shape(scene: Scene, sky: Sky, a: float) -> None:
     view.label_along([(1, 0), (min(a, 7), 0)], "$a$", EXACT, (0, 1 if A[1] >= 0 else -1))
 
 
-def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> None:
+def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> SpaceView:
     area = scene.area("In space", _SPLIT, WIDTH)
     view = SpaceView(scene, area, scale=40, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=18)
     half = half_ellipse(a, 14) @ [sky.midnight, sky.dawn]
@@ -134,13 +144,14 @@ def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> None:
     view.line([ORIGIN, 5 * sky.axis], AXIS)
     view.line([ORIGIN, 2.4 * Z], GUIDE)
     A = sky.highest_point
-    view.line(np.outer([-1, 1], A * min(1, 14 / np.linalg.norm(A))), PAPER_LINE)
     for end, text in ((A, "$A$"), (-A, "$B$")):
+        view.spoke(end, PAPER_LINE)
         view.point(end, text, marker="paper", name=text.strip("$"))
     for sign in (-1, 1):
         view.point(sign * min(a, DISTANT) * sky.midnight, marker="exact")
     view.label(2.4 * Z, "$Π$")
     view.polar_axis(sky, 2.4)
+    return view
 
 
 PLATE = Plate(draw, (DATE.at(50), OBLIQUITY, VIEW.at(20)))

@@ -42,18 +42,28 @@ def draw(
     _equator(scene, plane, L, vertex)
     _plane_pok(scene, plane, L, vertex)
     _true_shape(scene, plane, L, vertex)
-    _in_space(scene, plane, L, vertex, view_deg)
+    space = _in_space(scene, plane, L, vertex, view_deg)
+    space.note(wording.angles({"ν": hour_angle_deg, "D": date_angle_deg, "ε": obliquity_deg}))
 
     exact, paper = plane.a_i, plane.semi_major("paper")
-    height = L @ sky.pole
+    height = float(L @ sky.pole)
     in_equator = float(np.hypot(L @ sky.midnight, L @ sky.dawn))
     if isinf(exact):
         in_equator, height = np.inf, np.inf if sky.cos_alpha else 0
-        remark = "This plane holds the shadow axis, so the ellipse opens into a strip: $a_i$ is infinite."
+        remark = (
+            "This plane holds the shadow axis, so the ellipse opens into a strip: "
+            "$a_i$ is infinite."
+        )
     elif paper > exact * (1 - 1e-9):
-        remark = "With the shadow axis in the equator, $L_i$ is the vertex, and the paper's (6) is exact."
+        remark = (
+            "With the shadow axis in the equator, $L_i$ is the vertex, "
+            "and the paper's (6) is exact."
+        )
     else:
-        remark = "$L_i$ is the ellipse's farthest point from the plane $POK$, but the vertex is farther from $O$."
+        remark = (
+            "$L_i$ is the ellipse's farthest point from the plane $POK$, "
+            "but the vertex is farther from $O$."
+        )
     return scene.finish(
         [
             Readout("across", f"$OL′_i = R/|sin ν|$ = {wording.radii(in_equator)}"),
@@ -67,15 +77,11 @@ def draw(
         ],
         remark=remark,
         alt=f"Figure 4. At D = {wording.degrees(date_angle_deg)}, the orbit plane at hour angle "
-        f"{wording.degrees(hour_angle_deg)} cuts the shadow in a half-ellipse, shown on the equator, "
+        f"{wording.degrees(hour_angle_deg)} cuts the shadow in a half-ellipse, "
+        "shown on the equator, "
         "on the plane POK, in true shape and in space. From the centre to the true vertex is "
         f"{wording.spoken(exact)}; to the paper's point L it is {wording.spoken(paper)}.",
     )
-
-
-def _within(view: Panel, point: Array) -> Array:
-    """The point, or one in its direction that is just out of the frame."""
-    return point * min(1, view.far / max(float(np.linalg.norm(point)), 1e-9))
 
 
 def _equator(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None:
@@ -120,8 +126,9 @@ def _plane_pok(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None
     outline = half_ellipse(plane.a_i, 2 * view.far) @ [plane.major, plane.minor] @ onto
     view.line(outline, EXACT_LINE.but(width=1.2), "ellipse")
     if L[0] < view.far:
-        view.line([(L[0], view.far), L], GUIDE)
-        view.line([(L[0], 0), L], Pen(PAPER, 2))
+        top = (L[0], np.clip(L[1], -view.far, view.far))
+        view.line([top, (L[0], view.far)], GUIDE)
+        view.line([(L[0], 0), top], Pen(PAPER, 2))
         view.point((L[0], 0), "$L^0_i$", name="L0", toward=(1, -np.sign(axis[1] + 1e-9)))
     view.point(L, "$L″_i$", marker="paper", name="L″", toward=(1, axis[1] * 3))
     view.point(vertex, marker="exact", name="vertex")
@@ -145,8 +152,8 @@ def _true_shape(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> Non
     pole = np.array([0, 1 + 40 / scale])
     view.line([-pole, pole], THIN)
     view.line(half, EXACT_LINE, "ellipse")
-    view.line([(0, 0), _within(view, vertex)], EXACT_LINE)
-    view.line([(0, 0), _within(view, L)], PAPER_LINE)
+    view.spoke(vertex, EXACT_LINE)
+    view.spoke(L, PAPER_LINE)
     if L[0] < view.far:  # the tangent at Lᵢ is parallel to the polar axis
         view.line([(L[0], -pole[1]), (L[0], pole[1])], GUIDE)
     view.point(L, "$L_i$", marker="paper", name="L", toward=(1, -np.sign(vertex[1])))
@@ -158,7 +165,9 @@ def _true_shape(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> Non
     )
 
 
-def _in_space(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array, view_deg: float) -> None:
+def _in_space(
+    scene: Scene, plane: OrbitPlane, L: Array, vertex: Array, view_deg: float
+) -> SpaceView:
     sky = plane.sky
     area = scene.area("In space", _SECOND_SPLIT, WIDTH)
     view = SpaceView(scene, area, scale=64, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=12)
@@ -176,6 +185,7 @@ def _in_space(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array, view_deg
     view.point(vertex, marker="exact", name="vertex")
     view.polar_axis(sky, 2.4)
     view.label(rim[[8, 12, 36]], "$π_i$", ORBIT)
+    return view
 
 
 PLATE = Plate(draw, (HOUR_ANGLE.at(37), DATE, OBLIQUITY, VIEW.at(20)))

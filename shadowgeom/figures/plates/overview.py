@@ -32,10 +32,11 @@ def draw(
     sky, scene = Sky.from_degrees(date_angle_deg, body.obliquity_deg), Scene(height=380)
     orbit = Orbit(OrbitPlane.from_degrees(sky, hour_angle_deg), altitude_km, body)
     minutes, period = orbit.minutes(orbit.beta), orbit.minutes(np.pi)
-    draw_in_space(scene, scene.area("In space", 0, _SPLIT), orbit, view_deg)
+    space = draw_in_space(scene, scene.area("In space", 0, _SPLIT), orbit, view_deg)
+    space.note(f"hour angle {wording.angles({'ν': hour_angle_deg})}")
     _orbit_plane(scene, orbit)
 
-    hour_angles = hour_angle_deg
+    hour_angles: Floats = hour_angle_deg
     if plane == "fixed":
         hour_angles = _carried(hour_angle_deg, date_angle_deg, YEAR, body)
     year = shadow_time(
@@ -61,9 +62,12 @@ def draw(
         ],
         remark="The plane stays fixed among the stars, so its hour angle $ν$ changes with the date."
         if plane == "fixed"
-        else "The plane is kept at one hour angle $ν$ all year, as a Sun-synchronous orbit nearly is.",
-        alt=f"A polar orbit {altitude_km:,.0f} km above {body.name}, in space and in its own plane, "
-        f"at hour angle {wording.degrees(hour_angle_deg)} and D = {wording.degrees(date_angle_deg)}. "
+        else "The plane is kept at one hour angle $ν$ all year, "
+        "as a Sun-synchronous orbit nearly is.",
+        alt=f"A polar orbit {altitude_km:,.0f} km above {body.name}, "
+        "in space and in its own plane, "
+        f"at hour angle {wording.degrees(hour_angle_deg)} and D = "
+        f"{wording.degrees(date_angle_deg)}. "
         f"It is in shadow for {minutes:.1f} minutes of every {period:.1f}. A curve shows this time "
         f"running {spread} minutes through the year.",
     )

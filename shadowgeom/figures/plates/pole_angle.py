@@ -25,7 +25,8 @@ _TRIANGLE = Pen(fill=EXACT, opacity=0.2)
 def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
     sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=410)
     OP = 1 / cos(min(sky.epsilon, _STEEPEST))
-    _in_space(scene, sky, OP, view_deg)
+    space = _in_space(scene, sky, OP, view_deg)
+    space.note(wording.angles({"D": date_angle_deg, "ε": obliquity_deg}))
     _true_shape(scene, sky)
     _through_the_year(scene, sky)
     alpha = wording.degrees(degrees(sky.alpha))
@@ -57,7 +58,7 @@ def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Sce
     )
 
 
-def _in_space(scene: Scene, sky: Sky, OP: float, view_deg: float) -> None:
+def _in_space(scene: Scene, sky: Sky, OP: float, view_deg: float) -> SpaceView:
     """The planet is left out, since all of this lies inside it."""
     P, K = OP * sky.pole, OP * sky.cos_alpha * sky.axis
     spread, height = P[0], P[2]
@@ -110,6 +111,7 @@ def _in_space(scene: Scene, sky: Sky, OP: float, view_deg: float) -> None:
         mouth[leftmost] - top,
     )
     view.label(rim[np.argsort(view.pixels(rim) @ (0.3, 1))[:12:3]], "ecliptic", GREY)
+    return view
 
 
 def _cone(view: SpaceView, mouth: Array) -> None:

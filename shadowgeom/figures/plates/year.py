@@ -55,7 +55,8 @@ def draw(*, altitude_km: float, node_right_ascension_deg: float, date_angle_deg:
                 else "some shadow on every date",
             ),
         ],
-        remark="The plane stands still while the shadow goes round, so $ν$ falls by 360° in a year. "
+        remark="The plane stands still while the shadow goes round, "
+        "so $ν$ falls by 360° in a year. "
         "$ν$ and $ν$ + 180° are one plane.",
         alt=f"A map of the time in shadow at {altitude_km:,.0f} km over date angle and hour angle, "
         "crossed by the track of a plane whose node is at right ascension "
@@ -118,7 +119,7 @@ def _draw_track(chart: Graph, track: Array) -> None:
     for turn in range(int(track.min() // 180), int(track.max() // 180) + 1):
         ends = np.interp([-180 * (turn + 1), -180 * turn], -track, YEAR)
         if ends[1] > ends[0]:
-            dates = np.linspace(*ends, 31)
+            dates = np.linspace(ends[0], ends[1], 31)
             points = np.column_stack([dates, np.interp(dates, YEAR, track) - 180 * turn])
             chart.line(points, Pen(PAGE, 4.4, opacity=0.85))
             chart.line(points, ORBIT_LINE, "track")

@@ -1,0 +1,28 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from benchmarks.lab import chromium, find_chromium
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+
+
+def pytest_generate_tests(metafunc):
+    if "lesson" in metafunc.fixturenames:
+        metafunc.parametrize("lesson", sorted(path.name for path in NOTEBOOKS.glob("[!.]*.ipynb")))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if find_chromium() is None:
+        pytest.skip("No Chromium: put it on PATH, or set CHROMIUM to its path")
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def course(tmp_path_factory):
+    """A copy of the lessons, so that JupyterLab writes nothing into the clone."""
+    copy = tmp_path_factory.mktemp("course") / "notebooks"
+    return shutil.copytree(NOTEBOOKS, copy, ignore=shutil.ignore_patterns(".*"))

@@ -1,0 +1,294 @@
+"""Read the shapes back off the page, and hold them to the core and to the ray trace."""
+
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import shadowgeom as sg
+from shadowgeom import numeric, raytrace
+from shadowgeom.figures.catalogue import PLATES
+from shadowgeom.figures.geometry import Sky
+from shadowgeom.figures.marks import Box
+from shadowgeom.figures.scene import Scene
+from shadowgeom.figures.space import SpaceView
+from shadowgeom.figures.style import LINE
+
+R = sg.EARTH.radius_km
+SKIES = [(0, 23.44), (25, 23.44), (140, 30), (215, 45), (310, 60)]
+skies = pytest.mark.parametrize(("D", "tilt"), SKIES)
+planes = pytest.mark.parametrize("nu", [30, 55, 80, 125])
+
+
+class Drawing:
+    def __init__(self, which, **settings):
+        self.scene = PLATES[which].draw(**PLATES[which].settings(settings))
+
+    def pixels(self, panel, name):
+        shapes = [shape for shape in self.scene.regions[panel].shapes if shape.name == name]
+        assert shapes, f"nothing called {name!r} is drawn in {panel!r}"
+        return np.vstack([piece for shape in shapes for piece in shape.pieces])
+
+    def curve(self, panel, name):
+        view = self.scene.regions[panel]
+        return (self.pixels(panel, name) - view.origin) @ np.linalg.inv(view.matrix)
+
+    def point(self, panel, name):
+        return middle(self.curve(panel, name))
+
+    def sweep(self, panel, name):
+        """The degrees through which a curve turns about the origin, anticlockwise."""
+        x, y = self.curve(panel, name).T
+        turns = np.unwrap(np.arctan2(y, x))
+        return np.degrees(turns[-1] - turns[0])
+
+    def has(self, panel, name):
+        return any(shape.name == name for shape in self.scene.regions[panel].shapes)
+
+    @property
+    def text(self):
+        return " ".join(words.text for words in self.scene.words)
+
+
+def middle(outline):
+    """Of a marker, whose outline ends where it began."""
+    return outline[:-1].mean(axis=0)
+
+
+def distance_to(curve, point):
+    start, along = curve[:-1], np.diff(curve, axis=0)
+    fraction = np.vecdot(point - start, along) / np.maximum(np.vecdot(along, along), 1e-30)
+    return np.linalg.norm(start + fraction.clip(0, 1)[:, None] * along - point, axis=1).min()
+
+
+def traced_axis(D, tilt, nu=None):
+    body = replace(sg.EARTH, obliquity_deg=tilt)
+    return raytrace.ellipse_axes(date_angle_deg=D, hour_angle_deg=nu, body=body)[0] / R
+
+
+def direction(degrees):
+    return np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
+
+
+@skies
+def test_figure_1(D, tilt):
+    drawing = Drawing(1, date_angle_deg=D, obliquity_deg=tilt)
+    axis, epsilon = direction(D), np.radians(tilt)
+    assert drawing.sweep("ecliptic", "D") == approx(D)
+    tip = drawing.curve("ecliptic", "shadow axis")[-1]
+    assert tip / np.hypot(*tip) == approx(axis)
+    strip = drawing.curve("ecliptic", "shadow")
+    assert abs(strip @ direction(D + 90)) == approx(1)
+    assert (strip @ axis).min() == approx(0), "the shadow is on the night side only"
+    assert np.hypot(*np.diff(drawing.curve("ecliptic", "width"), axis=0)[0]) == approx(2)
+    assert drawing.point("ecliptic", "P") == approx([np.sin(epsilon), 0])
+    assert drawing.curve("ecliptic", "equinox")[-1] @ (0, -1) > 1
+    assert drawing.curve("ecliptic", "b") @ axis == approx(0), "b lies on the terminator"
+    A, B = drawing.point("ecliptic", "A″"), drawing.point("ecliptic", "B″")
+    assert approx(-A) == B
+    assert A @ direction(D + 90) == approx(0)
+    assert np.hypot(np.hypot(*(A - B)), 2) == approx(
+        numeric.equator_diameter(1, epsilon, np.radians(D))
+    )
+    assert np.append(A, 1) @ [np.sin(epsilon), 0, np.cos(epsilon)] == approx(0), "on the equator"
+
+
+@skies
+def test_figure_2(D, tilt):
+    drawing = Drawing(2, date_angle_deg=D, obliquity_deg=tilt)
+    A, K, B = (drawing.point("solstice plane", name) for name in ("A′", "K", "B′"))
+    assert approx([2 / np.tan(np.radians(tilt)), 0]) == K - A
+    assert approx([0, 2]) == K - B
+    assert drawing.sweep("solstice plane", "epsilon") == approx(-tilt)
+
+    a = traced_axis(D, tilt)
+    half_AB = numeric.equator_semi_major(1, np.radians(tilt), np.radians(D), "paper")
+    ellipse, A = drawing.curve("equator", "ellipse"), drawing.point("equator", "A")
+    assert np.hypot(*(ellipse / (a, 1)).T) == approx(1)
+    assert drawing.point("equator", "vertex") == approx([a, 0])
+    assert np.hypot(*(A / (a, 1))) == approx(1), "the paper's point is on the same ellipse"
+    assert np.hypot(*A) == approx(half_AB)
+    assert drawing.point("equator", "B") == approx(-A)
+    assert f"{a:.3f}" in drawing.text
+    assert f"{half_AB:.3f}" in drawing.text
+
+
+@skies
+def test_figure_3(D, tilt):
+    drawing = Drawing(3, date_angle_deg=D, obliquity_deg=tilt)
+    view, epsilon = drawing.scene.regions["space"], np.radians(tilt)
+    cosine = numeric.cos_alpha(epsilon, np.radians(D))
+    places = {
+        "Π": [0, 0, 1],
+        "P": [np.tan(epsilon), 0, 1],
+        "K": np.append(direction(D), 0) * cosine / np.cos(epsilon),
+    }
+    for name, place in places.items():
+        assert middle(drawing.pixels("space", name)) == approx(view.pixels(place)), name
+    assert distance_to(drawing.pixels("space", "cone"), view.pixels(places["P"])) < 0.5
+    alpha = np.degrees(np.arccos(cosine))
+    assert drawing.sweep("triangle", "alpha") == approx(alpha)
+    assert drawing.point("triangle", "P") == approx(direction(alpha))
+    assert drawing.point("year", "now") == approx([D, alpha])
+    assert distance_to(drawing.curve("year", "alpha"), (D, alpha)) < 0.1
+
+
+@planes
+@pytest.mark.parametrize(("D", "tilt"), SKIES[:3])
+def test_figure_4(D, tilt, nu):
+    drawing = Drawing(4, date_angle_deg=D, obliquity_deg=tilt, hour_angle_deg=nu)
+    angles = np.radians([tilt, D, nu])
+    cot_nu = abs(1 / np.tan(angles[2]))
+    cot_alpha = numeric.cos_alpha(*angles[:2]) / numeric.sin_alpha(*angles[:2])
+    assert drawing.sweep("equator", "nu") % 180 == approx(nu)
+    assert abs(drawing.point("equator", "L′")) == approx([cot_nu, 1])
+    trace, mirror = drawing.curve("equator", "trace"), drawing.curve("equator", "mirror trace")
+    assert mirror == approx(trace * (1, -1))
+    assert distance_to(trace, drawing.point("equator", "vertex")) == approx(0, abs=1e-9)
+    assert drawing.point("POK", "L0") == approx([cot_nu, 0])
+    assert drawing.point("POK", "L″") == approx([cot_nu, cot_nu * cot_alpha])
+    above, below = (drawing.scene.regions[name] for name in ("equator", "POK"))
+    assert (above.origin[0], above.scale) == (below.origin[0], below.scale), "the views align"
+
+    ellipse = drawing.curve("orbit plane", "ellipse")
+    L, vertex = drawing.point("orbit plane", "L"), drawing.point("orbit plane", "vertex")
+    assert np.hypot(*vertex) == approx(traced_axis(D, tilt, nu))
+    assert np.hypot(*vertex) == approx(np.hypot(*ellipse.T).max())
+    assert np.hypot(*L) == approx(numeric.orbit_semi_major(1, *angles, "paper"))
+    assert distance_to(ellipse, L) < 1e-3
+    assert L[0] == approx(ellipse[:, 0].max(), abs=1e-3), "L is farthest from the polar axis"
+
+
+@pytest.mark.parametrize(("which", "panel", "name"), [(2, "equator", "B"), (4, "orbit plane", "L")])
+def test_the_slip_is_plain_at_the_defaults(which, panel, name):
+    drawing = Drawing(which)
+    gap = middle(drawing.pixels(panel, name)) - middle(drawing.pixels(panel, "vertex"))
+    assert np.hypot(*gap) > 20
+
+
+@pytest.mark.parametrize(
+    ("altitude", "D", "nu"), [(400, 0, 90), (700, 45, 60), (1500, 200, 140), (35786, 90, 5)]
+)
+def test_figure_5(altitude, D, nu):
+    orbit = {"altitude_km": altitude, "date_angle_deg": D, "hour_angle_deg": nu}
+    drawing, r = Drawing(5, **orbit), 1 + altitude / R
+    M1 = drawing.point("orbit plane", "M1")
+    assert np.hypot(*M1) == approx(r)
+    assert np.hypot(*(M1 / (traced_axis(D, sg.EARTH.obliquity_deg, nu), 1))) == approx(1)
+    assert distance_to(drawing.curve("orbit plane", "ellipse"), M1) < 2e-3
+    assert drawing.point("orbit plane", "M2") == approx(M1 * (1, -1))
+    seconds = raytrace.shadow_time(**orbit)
+    swept = np.degrees(seconds * numeric.angular_rate(r * R, sg.EARTH.mu_km3_s2))
+    assert drawing.sweep("orbit plane", "arc in shadow") == approx(swept)
+    assert drawing.sweep("orbit plane", "2 beta") == approx(swept)
+    assert f"{seconds / 60:.2f} min" in drawing.text
+    assert f"{sg.shadow_time(**orbit, formula='paper') / 60:.2f} min" in drawing.text
+    for angle, state in ((0.49 * swept, "eclipsed"), (-0.51 * swept, "sunlit")):
+        assert state in Drawing(5, **orbit, orbit_angle_deg=angle).scene.alt
+
+
+def test_figure_5_without_shadow_has_no_crossings_and_says_why():
+    drawing = Drawing(5, altitude_km=2000, hour_angle_deg=90)
+    assert not drawing.has("orbit plane", "M1")
+    assert drawing.sweep("orbit plane", "orbit") == approx(360)
+    assert "never enters the shadow" in drawing.text
+
+
+@pytest.mark.parametrize(
+    ("which", "settings"),
+    [
+        (1, {"date_angle_deg": 90}),
+        (2, {"date_angle_deg": 270}),
+        (2, {"obliquity_deg": 0}),
+        (4, {"hour_angle_deg": 0}),
+        (5, {"hour_angle_deg": 0}),
+    ],
+)
+def test_an_endless_ellipse_is_explained(which, settings):
+    text = Drawing(which, **settings).text
+    assert "∞" in text
+    assert "strip" in text
+    assert "to $" in text, "an arrow at the frame's edge points the way"
+
+
+@pytest.mark.parametrize(("D", "nu"), [(0, 80), (70, 30), (200, 150)])
+def test_in_space_the_orbit_meets_the_shadow_on_the_cylinder(D, nu):
+    """Two views from different sides fix a point in space."""
+    settings = {"altitude_km": 300, "date_angle_deg": D, "hour_angle_deg": nu}
+    sights = []
+    for view_deg in (80, 100):
+        drawing = Drawing(5, **settings, view_deg=view_deg, orbit_angle_deg=0)
+        view = drawing.scene.regions["space"]
+        sights.append((view.matrix.T, middle(drawing.pixels("space", "satellite")) - view.origin))
+    matrices, pixels = zip(*sights, strict=True)
+    deepest = np.linalg.lstsq(np.vstack(matrices), np.concatenate(pixels))[0]
+    axis, r = np.append(direction(D), 0), 1 + 300 / R
+    assert np.linalg.norm(deepest) == approx(r)
+    assert deepest @ axis > 0
+    vertex = deepest / r * traced_axis(D, sg.EARTH.obliquity_deg, nu)
+    assert np.linalg.norm(np.cross(vertex, axis)) == approx(1)
+
+
+def test_the_globe_hides_what_is_behind_it():
+    view = SpaceView(Scene(), Box(0, 0, 400, 400), scale=50, azimuth_deg=0, elevation_deg=0)
+    view.globe(Sky(0, 0.4))
+    view.point((0, 2, 0), name="behind")
+    view.point((0, -2, 0), name="in front")
+    view.line([(-3, 2, 0), (3, 2, 0)], LINE, "passing")
+    assert {"behind", "in front"} & {shape.name for shape in view.shapes} == {"in front"}
+    solid, dashed = (shape for shape in view.shapes if shape.name == "passing")
+    assert len(solid.pieces) == 2
+    assert dashed.pen.dashes
+    assert dashed.pieces[0][:, 0] == approx([150, 250], abs=3)
+
+
+@pytest.mark.parametrize(
+    ("plane", "body"), list(product(["fixed", "turning"], [sg.EARTH, sg.MARS]))
+)
+def test_overview(plane, body):
+    tilt = {"obliquity_deg": body.obliquity_deg}
+    of_plane = sg.fixed_plane_hour_angle_deg
+    nu = of_plane(node_right_ascension_deg=170, date_angle_deg=40, **tilt)
+    drawing = Drawing("overview", date_angle_deg=40, hour_angle_deg=nu, plane=plane, body=body)
+    dates, minutes = drawing.curve("year", "T")[::15].T
+    if plane == "fixed":
+        nu = of_plane(node_right_ascension_deg=170, date_angle_deg=dates, **tilt)
+    traced = raytrace.shadow_time(
+        altitude_km=700, date_angle_deg=dates, hour_angle_deg=nu, body=body
+    )
+    assert minutes == approx(traced / 60, abs=1e-6)
+    assert distance_to(drawing.curve("year", "T"), drawing.point("year", "now")) < 1e-6
+
+
+@pytest.mark.parametrize("altitude", [200, 650, 20200])
+def test_year(altitude):
+    drawing = Drawing("year", altitude_km=altitude, node_right_ascension_deg=100, date_angle_deg=20)
+
+    def minutes(D, nu):
+        return sg.shadow_time(altitude_km=altitude, date_angle_deg=D, hour_angle_deg=nu) / 60
+
+    D, nu = drawing.curve("map", "track").T
+    true_nu = sg.fixed_plane_hour_angle_deg(node_right_ascension_deg=100, date_angle_deg=D)
+    assert np.sin(np.radians(nu - true_nu)) == approx(0, abs=1e-4)
+    assert (D.min(), D.max()) == approx((0, 360))
+    assert drawing.point("year", "now") == approx([20, minutes(*drawing.point("map", "now"))])
+    for level in (0, 20, 30):
+        D, nu = drawing.curve("map", f"over {level}").T
+        edge = (nu > 0.1) & (nu < 89.9)
+        assert edge.any()
+        assert (minutes(D[edge], nu[edge] - 0.05) > level).all()
+        assert (minutes(D[edge], nu[edge] + 0.05) <= level).all()
+
+
+def test_error():
+    drawing = Drawing("error", altitude_km=400, date_angle_deg=0)
+    for formula in ("exact", "paper", "misprint"):
+        nu, minutes = drawing.curve("times", formula).T
+        orbit = {"altitude_km": 400, "date_angle_deg": 0, "hour_angle_deg": nu}
+        assert minutes * 60 == approx(sg.shadow_time(**orbit, formula=formula), abs=1e-3)
+        errors = drawing.curve("errors", formula)[:, 1]
+        assert errors == approx(minutes - sg.shadow_time(**orbit) / 60, abs=1e-4)
+    assert "23.9 min too short, at ν = 71.7°" in drawing.scene.alt
+    assert "within 0.001 s of the ray trace" in drawing.scene.alt

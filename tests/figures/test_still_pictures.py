@@ -1,0 +1,113 @@
+"""`figure`, `chart` and `show`, as a notebook and a slide deck use them."""
+
+import subprocess
+import sys
+from io import BytesIO
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from IPython.core.formatters import DisplayFormatter
+from matplotlib.figure import Figure
+from PIL import Image
+
+import shadowgeom as sg
+from shadowgeom.figures import LOOK, chart, figure, show
+from shadowgeom.figures.catalogue import PLATES
+
+
+def saved(picture, kind):
+    file = BytesIO()
+    picture.savefig(file, format=kind)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("which", PLATES)
+def test_a_figure_saves_as_pure_vectors(which):
+    picture = figure(which)
+    assert isinstance(picture, Figure)
+    tags = {element.tag.split("}")[1] for element in ElementTree.XML(saved(picture, "svg")).iter()}
+    assert "path" in tags
+    assert not tags & {"image", "text"}, "it needs no bitmap and no installed font"
+    pdf = saved(picture, "pdf")
+    assert pdf.startswith(b"%PDF")
+    assert b"/Subtype /Image" not in pdf
+
+
+@pytest.mark.parametrize("which", [1, 2, 3, 4, 5])
+def test_date_and_obliquity_each_change_a_figure(which):
+    settings = [{}, {"date_angle_deg": 10}, {"obliquity_deg": 35}]
+    assert len({saved(figure(which, **typed), "rgba") for typed in settings}) == 3
+
+
+def test_whole_turns_change_nothing():
+    turned = figure(4, date_angle_deg=30 - 720, hour_angle_deg=50 + 360)
+    assert saved(turned, "rgba") == saved(figure(4, date_angle_deg=30, hour_angle_deg=50), "rgba")
+
+
+def test_a_figure_shows_itself_with_alt_text():
+    data, _ = DisplayFormatter().format(figure(2, date_angle_deg=0))
+    assert set(data) == {"text/html", "text/plain"}
+    assert data["text/html"].startswith('<img alt="Figure 2. At D = 0°')
+    assert "0x" not in data["text/plain"]
+
+
+@pytest.mark.parametrize("make", [figure, sg.explore])
+@pytest.mark.parametrize(
+    ("which", "settings", "error", "message"),
+    [
+        (6, {}, ValueError, r"figure=6 .* Type one of: 1, 2, 3, 4, 5, 'overview'"),
+        ("4", {}, ValueError, "figure='4'"),
+        (1, {"date": 30}, TypeError, "date=30 .* Type any of: date_angle_deg"),
+        (1, {"date_angle_deg": "30"}, TypeError, "date_angle_deg='30' .* no quotes"),
+        (2, {"date_angle_deg": [1, 2]}, TypeError, "Type one number"),
+        (3, {"obliquity_deg": 100}, ValueError, "obliquity_deg=100 .* from 0 to 90"),
+        (4, {"hour_angle_deg": np.inf}, ValueError, "hour_angle_deg=inf"),
+        (5, {"altitude_km": -1}, ValueError, "altitude_km=-1 .* inside the planet"),
+        ("overview", {"body": "Mars"}, TypeError, "body='Mars' .* sg.MARS"),
+        ("overview", {"plane": "free"}, ValueError, "plane='free' .* 'fixed'"),
+    ],
+)
+def test_bad_input_says_what_to_type(make, which, settings, error, message):
+    with pytest.raises(error, match=message):
+        make(which, **settings)
+
+
+def test_figures_load_neither_pyplot_nor_widgets_and_leave_matplotlib_alone():
+    script = """
+import sys, matplotlib
+before = matplotlib.rcParams.copy()
+from shadowgeom.figures import chart, figure
+figure(1), chart()
+assert not {"matplotlib.pyplot", "ipywidgets"} & set(sys.modules)
+assert dict.items(matplotlib.rcParams) == dict.items(before)
+"""
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+
+
+def test_show_publishes_one_small_image_with_escaped_alt_text(monkeypatch):
+    published = []
+    monkeypatch.setattr("IPython.display.publish_display_data", published.append)
+    ax = chart(xlabel="ν", ylabel="$T$", title="Every look")
+    for offset, (role, look) in enumerate(LOOK.items()):
+        ax.plot([0, 1, 2], np.add([0, 1, 0], offset), **look, label=role)
+    ax.legend()
+    ax.figure.colorbar(ax.scatter([0, 1], [0, 1], c=[0, 1]))
+    show(ax, alt='Where r < a, "shadow".')
+    (data,) = published
+    assert data["text/html"].startswith('<img alt="Where r &lt; a, &quot;shadow&quot;."')
+    assert len(data["text/html"]) < 100_000
+    assert Image.open(BytesIO(saved(ax.figure, "png"))).getpixel((0, 0)) == (255, 255, 255, 255)
+
+
+def test_show_insists_on_a_chart_and_on_alt_text():
+    with pytest.raises(ValueError, match="alt=' '"):
+        show(chart(), alt=" ")
+    with pytest.raises(TypeError, match="not a chart"):
+        show([1, 2], alt="A list.")
+
+
+def test_formulas_and_witnesses_differ_by_more_than_colour():
+    styles = [LOOK[role]["linestyle"] for role in ("exact", "paper", "misprint", "witness")]
+    assert len(set(styles)) == len(styles)

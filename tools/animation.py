@@ -1,0 +1,41 @@
+"""Write the README's animation: Gravity Probe B's year, as `sg.explore()` plays it."""
+
+from io import BytesIO
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from shadowgeom.figures import figure
+from shadowgeom.figures.catalogue import PLATES
+
+TARGET = Path(__file__).parents[1] / "docs" / "images" / "explorer.gif"
+STEP_DEG, FRAME_MS, COLOURS = 8, 140, 255
+
+
+def frames() -> list[Image.Image]:
+    plate = PLATES["overview"]
+    assert plate.follow is not None
+    start = plate.settings(plate.presets["Gravity Probe B"])
+    images = []
+    for date_angle_deg in range(0, 360, STEP_DEG):
+        settings = {**start, "date_angle_deg": (date_angle_deg + 32) % 360}
+        png = BytesIO()
+        figure("overview", **settings | plate.follow(start, settings)).savefig(png)
+        images.append(Image.open(png).convert("RGB"))
+    return images
+
+
+def main() -> None:
+    images = frames()
+    # One palette for all, so that what stands still costs nothing after the first frame.
+    strip = Image.fromarray(np.vstack([np.asarray(image) for image in images])).quantize(COLOURS)
+    width, height = images[0].size
+    first, *rest = (strip.crop((0, y, width, y + height)) for y in range(0, strip.height, height))
+    TARGET.parent.mkdir(exist_ok=True)
+    first.save(TARGET, save_all=True, append_images=rest, duration=FRAME_MS, loop=0, optimize=True)
+    print(f"{TARGET.name}: {len(images)} frames, {TARGET.stat().st_size / 1000:.0f} kB")
+
+
+if __name__ == "__main__":
+    main()
