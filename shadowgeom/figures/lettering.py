@@ -19,7 +19,7 @@ _FACES = {"roman": "STIXGeneral", "italic": "STIXGeneralItalic", "bold": "STIXGe
 _MATH_TOKEN = re.compile(r"sin|cos|tan|cot|[_^]?.")
 _SCRIPT_SCALE = 0.72
 _SCRIPT_RISE = {"_": -0.2 * EM, "^": 0.4 * EM}
-_RESIZED = {"|": (1.4, -0.2 * EM), "√": (0.8, 0.0)}  # this face has a short bar and a tall root
+_RESIZED = {"|": (1.2, -0.15 * EM), "√": (0.8, 0.0)}  # this face has a short bar and a tall root
 _LEAN = 0.05 * EM  # room for an italic capital's overhang
 
 

@@ -40,6 +40,5 @@ def draw_sunlight(panel: Panel, way: Array, sideways: Array, start: float, stop:
     for offset in (-1, -1 / 3, 1 / 3, 1):
         panel.arrow(offset * sideways - start * way, offset * sideways - stop * way, SUN_LINE)
     middle = -(start + stop) / 2 * way
-    panel.label(
-        [middle + sideways, middle - sideways, -start * way], "sunlight", SUN_TEXT, sideways
-    )
+    spots = [middle + sideways, sideways - stop * way, middle - sideways, -start * way]
+    panel.label(spots, "sunlight", SUN_TEXT, sideways)

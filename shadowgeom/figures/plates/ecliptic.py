@@ -89,7 +89,7 @@ def _in_space(scene: Scene, sky: Sky, view_deg: float) -> SpaceView:
     rim = 2.7 * arc(X, Y)
     view.globe(sky)
     view.sheet(rim, Pen(fill=GREY, opacity=0.07))
-    view.line(rim, THIN.but(opacity=0.6), hidden=False)
+    view.line(rim, THIN.but(opacity=0.3), hidden=False)
     view.shadow(sky, 2.9)
     view.line([-2.7 * X, 2.7 * X], THIN)
     view.line([ORIGIN, 2.7 * sky.axis], AXIS, "shadow axis")

@@ -134,7 +134,7 @@ def _true_shape(scene: Scene, sky: Sky, a: float) -> None:
 
 def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> SpaceView:
     area = scene.area("In space", _SPLIT, WIDTH)
-    view = SpaceView(scene, area, scale=40, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=18)
+    view = SpaceView(scene, area, scale=37, azimuth_deg=degrees(sky.D) + view_deg, elevation_deg=18)
     half = half_ellipse(a, 14) @ [sky.midnight, sky.dawn]
     view.globe(sky)
     view.shadow(sky, 5.8)

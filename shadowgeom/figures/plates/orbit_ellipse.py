@@ -99,14 +99,14 @@ def _equator(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None:
     view.line([(0, 0), view.far * trace], ORBIT_LINE, "trace")
     if L[0] < view.far:
         view.line([L, (L[0], -view.far)], GUIDE)
-        view.point(L * (1, -1), "$−L′_i$", toward=(1, 0.6))
-    view.point(L, "$L′_i$", marker="paper", name="L′", toward=(1, -0.6))
+        view.point(L * (1, -1), "$−L′_i$", toward=(-0.8, -np.sign(L[1])))
+    view.point(L, "$L′_i$", marker="paper", name="L′", toward=(-0.8, np.sign(L[1])))
     view.point(vertex, marker="exact", name="vertex")
     view.point((0, 0), "$O$", toward=(-1, -1))
     view.angle((1, 0), (0, 1), plane.nu, "$ν_i$", radius=0.5, name="nu")
     for side, text in ((1, "$π_i$"), (-1, "$−π_i$")):
         end = view.to_edge(trace * (1, side), 9)
-        view.label(np.outer([1, 0.9], end), text, ORBIT, (-trace[1], side * trace[0]))
+        view.label(np.outer([1, 0.9], end), text, ORBIT, (abs(trace[1]), -side * trace[0]))
     view.label([(3, 0), (2.5, 0)], "plane $POK$", GREY, (0, -1))
 
 

@@ -43,10 +43,14 @@ def draw(*, altitude_km: float, node_right_ascension_deg: float, date_angle_deg:
     draw_year(scene, area, year, longest, (date_angle_deg, now))
 
     day, sunny = wording.calendar_date(date_angle_deg), np.mean(year[:-1] == 0)
+    node = wording.degrees(node_right_ascension_deg)
     return scene.finish(
         [
             Readout("date", f"$D$ = {wording.degrees(date_angle_deg)}, about {day}"),
-            Readout("plane", f"$ν$ = {wording.degrees(nu)}"),
+            Readout(
+                "orbit",
+                f"{altitude_km:,.0f} km high, node at {node}, so $ν$ = {wording.degrees(nu)}",
+            ),
             Readout("(8)", f"$T$ = {now:.1f} min, of at most {longest:.1f}", EXACT),
             Readout(
                 "year",
@@ -60,7 +64,7 @@ def draw(*, altitude_km: float, node_right_ascension_deg: float, date_angle_deg:
         "$ν$ and $ν$ + 180° are one plane.",
         alt=f"A map of the time in shadow at {altitude_km:,.0f} km over date angle and hour angle, "
         "crossed by the track of a plane whose node is at right ascension "
-        f"{wording.degrees(node_right_ascension_deg)}. Along the track the time runs from "
+        f"{node}. Along the track the time runs from "
         f"{year.min():.1f} to {year.max():.1f} minutes; about {day} it is {now:.1f}.",
     )
 
