@@ -10,7 +10,17 @@ import sympy as sp
 from . import typeset
 from .prover import Claim, Example
 
-__all__ = ["FalseStep", "Step", "UnprovedStep", "acute", "define", "dot", "refute", "step"]
+__all__ = [
+    "FalseStep",
+    "Step",
+    "UnprovedStep",
+    "acute",
+    "define",
+    "dot",
+    "isolate",
+    "refute",
+    "step",
+]
 
 
 class FalseStep(ValueError):
@@ -86,12 +96,34 @@ def step(
     for left, right in pairwise(sides):
         for claim in _claims(left, right, earlier, assumptions):
             _prove(claim)
-    note = r"\checkmark\ \text{proved}"
-    if numbers := [f"({line.number})" for line in earlier if line.number is not None]:
-        note += rf"\text{{ from {', '.join(numbers)}}}"
-    if assumptions:
-        note += rf"\text{{ for }}\ {typeset.conditions(assumptions)}"
-    return _line(name, sides, assumptions, number, note)
+    return _line(name, sides, assumptions, number, _proved(earlier, assumptions))
+
+
+def isolate(
+    unknown: sp.Expr,
+    equation: sp.Eq,
+    *,
+    gives: Any,
+    name: str | None = None,
+    number: int | str | None = None,
+) -> Step:
+    """Prove that `equation` has just one solution for `unknown`, and that it is `gives`.
+
+    The equation itself is taken as given. `name` is LaTeX text to show in the unknown's place.
+    """
+    if not isinstance(equation, sp.Eq):
+        raise TypeError(f"equation={equation!r} is not an equation. Type Eq(left, right).")
+    gives = _expression(gives)
+    solutions = sp.solve(_expression(equation.lhs - equation.rhs).doit(), unknown)
+    if len(solutions) != 1:
+        raise UnprovedStep(f"sympy finds {len(solutions)} solutions for {unknown}, not one.")
+    _prove(Claim(solutions[0], gives))
+    rows = [
+        f"{typeset.latex(equation.lhs)} &= {typeset.latex(equation.rhs)}",
+        rf"\text{{so}}\quad {name or typeset.latex(unknown)} &= {typeset.latex(gives)}",
+    ]
+    latex = _display(rows, _proved([], ()), number)
+    return Step(unknown, gives, (), number, latex, f"{unknown} = {gives}")
 
 
 def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Step:
@@ -110,6 +142,15 @@ def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Ste
     rows = [rf"{typeset.latex(left)} &\ne {typeset.latex(right)}"]
     latex = _display(rows, rf"{at}\text{{ {outcome}}}")
     return Step(None, None, assumptions, None, latex, f"{left} != {right}: {_in_words(example)}")
+
+
+def _proved(earlier: list[Step], assumptions: tuple[sp.Rel, ...]) -> str:
+    note = r"\checkmark\ \text{proved}"
+    if numbers := [f"({line.number})" for line in earlier if line.number is not None]:
+        note += rf"\text{{ from {', '.join(numbers)}}}"
+    if assumptions:
+        note += rf"\text{{ for }}\ {typeset.conditions(assumptions)}"
+    return note
 
 
 def _prove(claim: Claim) -> None:
@@ -170,7 +211,10 @@ def _expression(value: Any) -> Any:
         expression = None
     if not isinstance(expression, sp.Expr):
         raise TypeError(f"{value!r} is not a sympy expression. Type one such as R * cos(D).")
-    return expression
+    # Python makes 1/3 a float before sympy sees it.
+    return expression.xreplace(
+        {x: sp.nsimplify(x, rational=True) for x in expression.atoms(sp.Float)}
+    )
 
 
 def _line(
@@ -180,15 +224,14 @@ def _line(
     shown = [name if isinstance(name, str) else typeset.latex(lhs), *map(typeset.latex, sides)]
     first, *rest = dict.fromkeys(shown)  # sympy may already have made two sides alike
     rows = [f"&= {side}" for side in rest or [first]]
-    label = "" if number is None else f"({number})"
     rows[0] = f"{first} {rows[0]}"
-    rows[-1] += rf" \qquad \text{{{label}}}" if label else ""
-    text = f"{name if isinstance(name, str) else lhs} = {sides[-1]}  {label}".strip()
-    return Step(lhs.doit(), sides[-1].doit(), assumptions, number, _display(rows, note), text)
+    text = f"{name if isinstance(name, str) else lhs} = {sides[-1]}"
+    latex = _display(rows, note, number)
+    return Step(lhs.doit(), sides[-1].doit(), assumptions, number, latex, text)
 
 
-def _display(rows: list[str], note: str) -> str:
-    body = r" \\[4pt] ".join(rows)
+def _display(rows: list[str], note: str, number: Any = None) -> str:
+    body = r" \\[4pt] ".join(rows) + ("" if number is None else rf" \qquad \text{{({number})}}")
     return (
         rf"$\begin{{array}}{{l}} \displaystyle \begin{{aligned}} {body} \end{{aligned}} \\[4pt] "
         rf"{{\small\color{{gray}} {note}}} \end{{array}}$"

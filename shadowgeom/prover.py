@@ -85,7 +85,7 @@ class Claim:
                     for s in symbols
                 ]
                 try:
-                    values = [mpmath.mpmathify(value) for value in evaluate(*point)]
+                    values = [+mpmath.mpmathify(value) for value in evaluate(*point)]
                 except (ZeroDivisionError, ValueError, OverflowError):
                     continue
             if not all(isinstance(v, mpmath.mpf) and abs(v) < 1e25 for v in values):
@@ -98,7 +98,9 @@ class Claim:
     def _with_facts(self, expression: sp.Expr) -> sp.Expr:
         for _ in self.facts:  # one fact may bring in the left side of another
             expression = _in_sines(expression.subs(self.facts))
-        return _in_sines(expression.subs(self.facts))
+        cosines = [(left.args[0], right) for left, right in self.facts if left.func == sp.cos]
+        squares = [(sp.sin(angle) ** 2, 1 - cosine**2) for angle, cosine in cosines]
+        return _in_sines(expression.subs([*self.facts, *squares]))
 
     def _solved_facts(self) -> list[Fact]:
         """Each fact as `symbol = value`, in an order that eliminates those symbols."""

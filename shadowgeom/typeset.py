@@ -1,5 +1,6 @@
 """sympy expressions as a textbook would set them."""
 
+import re
 from collections.abc import Sequence
 
 import sympy as sp
@@ -12,7 +13,10 @@ _NAMES = {
     "beta_sun": r"\beta_\odot",
     "omega_sun": r"\omega_\odot",
     "R_sun": r"R_\odot",
+    "Omega_dot": r"\dot\Omega",
 }
+_ANGLES = ["i", r"\varepsilon", r"\alpha", "D", r"\nu", r"\varphi"]
+_TRIG = rf"\\(?:sin|cos|tan|cot)(?:\^{{\d}})? (?:{'|'.join(map(re.escape, _ANGLES))})\b"
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
@@ -26,6 +30,20 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             return rf"\{function.func.__name__}{power} {self._print(function.args[0])}"
         return str(super()._print_Function(function, exp))
 
+    def _print_Mul(self, product: sp.Mul) -> str:
+        """A root stands last, and a tall one beside a fraction: (R/a) √(…), 2β √(r³/μ)."""
+        roots = [f for f in product.args if f.is_Pow and (f.exp - sp.S.Half).is_Integer]
+        inside = sp.Mul(*(root.base ** (2 * root.exp) for root in roots))
+        rest = sp.Mul(*(factor for factor in product.args if factor not in roots))
+        of_letters = len(roots) > 1 and all(root.base.is_Symbol for root in roots)
+        single = len(roots) == 1 and roots[0].exp == sp.S.Half and not inside.is_number
+        over_a_line = sp.denom(rest) != 1 and sp.denom(inside.together()) == 1
+        if not (of_letters or (single and not over_a_line)):
+            return str(super()._print_Mul(product))
+        before = rf"\left({self._print(rest)}\right)" if rest.is_Add else self._print(rest)
+        before = {"1": "", "-1": "-"}.get(before, before)
+        return rf"{before} \sqrt{{{self._print(inside)}}}".strip()
+
     def _as_ordered_terms(self, total: sp.Add, order: str | None = None) -> list[sp.Expr]:
         """r² − R² rather than −R² + r², and 1 + x rather than x + 1."""
         terms = total.as_ordered_terms()
@@ -33,7 +51,14 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
 
 def latex(expression: sp.Basic | sp.MatrixBase) -> str:
-    return str(_Printer({"inv_trig_style": "full"}).doprint(expression))
+    text = _Printer({"inv_trig_style": "full"}).doprint(expression)
+    return re.sub(rf"{_TRIG}(?: {_TRIG})+", _in_the_papers_order, text)
+
+
+def _in_the_papers_order(product: re.Match[str]) -> str:
+    """sin²ε sin²D rather than sympy's sin²D sin²ε."""
+    factors = re.findall(_TRIG, product[0])
+    return " ".join(sorted(factors, key=lambda factor: _ANGLES.index(factor.split()[-1])))
 
 
 def conditions(assumptions: Sequence[sp.Rel]) -> str:

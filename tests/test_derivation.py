@@ -1,9 +1,9 @@
 """A step appears only if it is proved."""
 
 import pytest
-from sympy import Abs, Matrix, Rational, Symbol, atan, cos, cot, exp, pi, sin, sqrt, tan
+from sympy import Abs, Eq, Matrix, Rational, Symbol, atan, cos, cot, exp, pi, sin, sqrt, tan
 
-from shadowgeom.derivation import FalseStep, UnprovedStep, acute, define, dot, refute, step
+from shadowgeom.derivation import FalseStep, UnprovedStep, acute, define, dot, isolate, refute, step
 from shadowgeom.prover import Claim
 from shadowgeom.symbolic import D, R, a_i, alpha, epsilon, r
 
@@ -79,6 +79,38 @@ def test_earlier_steps_lend_their_results_and_assumptions():
         step(cot(alpha), -eq4.rhs / sine.rhs, using=[eq4, sine])
     with pytest.raises(FalseStep):
         step(cos(alpha), eq4.rhs)
+
+
+def test_a_cosine_also_gives_the_square_of_the_sine():
+    assert step(sin(alpha) ** 2, 1 - x**2, using=define(cos(alpha), x))
+
+
+def test_typed_decimals_are_fractions():
+    assert step(R / 3 + sqrt(R), 1 / 3 * R + R**0.5)
+    with pytest.raises(FalseStep, match=r"3\.141593 and the right 3\.141590"):
+        step(pi, 3.14159)
+
+
+def test_isolate_needs_the_one_right_solution():
+    assert isolate(r, Eq(r**2, 4 * R**2), gives=2 * R).rhs == 2 * R
+    with pytest.raises(FalseStep):
+        isolate(x, Eq(x + R, 0), gives=R)
+    with pytest.raises(UnprovedStep, match="2 solutions"):
+        isolate(x, Eq(x**2, R**2), gives=R)
+
+
+@pytest.mark.parametrize(
+    ("expression", "shown"),
+    [
+        (-R / r * sqrt(x / a_i + 1), r"- \frac{R}{r} \sqrt{1 + \frac{x}{a_{i}}}"),
+        ((R + x) * sqrt(R / r**3), r"\left(R + x\right) \sqrt{\frac{R}{r^{3}}}"),
+        (-sqrt(R / r), r"- \sqrt{\frac{R}{r}}"),
+        (sin(D) ** 2 * sin(epsilon) / cos(D), r"\frac{\sin \varepsilon \sin^{2} D}{\cos D}"),
+        (r**2 - R**2, "r^{2} - R^{2}"),
+    ],
+)
+def test_the_line_shown_is_the_line_proved(expression, shown):
+    assert f"&= {shown} " in define("y", expression)._repr_latex_()
 
 
 def test_vectors():

@@ -99,6 +99,15 @@ def test_a_function_is_tried_at_its_edges():
     assert "misses the shadow" in message
 
 
+def test_a_whole_number_is_not_rounded():
+    assert sg.check("1.4", 131)
+    assert not sg.check("1.4", 130)
+
+
+def test_a_symbol_left_in_a_function_is_named():
+    assert "sympy symbol" in sg.check("2.4", lambda *_: R / 2).message
+
+
 def test_letters_and_labels_are_forgiving():
     assert sg.check(1.1, " (C) ")
     assert "no exercise '1.99'" in sg.check("1.99", "c").message

@@ -33,6 +33,11 @@ _UNIT_SLIPS: dict[str, dict[str, float]] = {
     "degrees": {"That looks like radians. Convert with np.degrees.": math.pi / 180},
     "km": {"That looks like metres. The question asks for km.": 1000},
 }
+_NOT_A_NUMBER = (
+    "Look for a root of a negative number, or an arcsin or arccos of a number above 1. "
+    "The usual causes are an altitude in place of a radius, and degrees in place of radians."
+)
+_SYMBOL_FOR_NUMBER = "It looks as if a sympy symbol, such as R or D, stands in place of a number."
 _LOOK_AGAIN = "Read the text above once more, or open a hint below."
 
 
@@ -130,17 +135,20 @@ class Number(Answer):
             return _BLANK
         if given is None:
             return Feedback("wrong", "There is no number here. End your function with `return`.")
-        numbers = _as_floats(given.rhs if isinstance(given, Step | sp.Eq) else given)
+        given = given.rhs if isinstance(given, Step | sp.Eq) else given
+        if getattr(given, "free_symbols", None):
+            return Feedback("wrong", f"You gave a formula. {_SYMBOL_FOR_NUMBER}")
+        numbers = _as_floats(given)
         if numbers is None or numbers.size != 1:
-            return Feedback("wrong", f"Give one number of {self.unit}: no quotes, unit or symbol.")
+            return Feedback("wrong", f"Give one number of {self.unit}: no quotes, and no unit.")
         number = float(numbers[0])
         if not math.isfinite(number):
-            return Feedback("wrong", f"You got {number}. Look for a root of a negative number.")
+            return Feedback("wrong", f"You got {number}. {_NOT_A_NUMBER}")
         found = self._first_match(self.value, lambda x: math.isclose(number, x, rel_tol=3e-3))
-        if found is None:
+        if found is None and not isinstance(self.value, int):  # rounded to two digits
             found = self._first_match(self.value, lambda x: number == float(f"{x:.2g}"))
         if math.isclose(number, self.value, rel_tol=0.02):
-            return _or(found, f"{number:.5g} is close. Keep more digits along the way.")
+            return _or(found, f"{number:.5g} is close. Check your inputs, and your rounding.")
         return _or(found, f"You got {number:.5g} {self.unit}. {_LOOK_AGAIN}")
 
 
@@ -188,7 +196,7 @@ class Expression(Answer):
         return set(sp.Tuple(self.value, *self.assuming).free_symbols)
 
     def _symbol_names(self) -> str:
-        return ", ".join(sorted(map(str, self._symbols()), key=str.lower))
+        return ", ".join(sorted(map(str, self._symbols())))
 
 
 @dataclass
@@ -228,6 +236,8 @@ class Function(Answer):
         call = f"{self.name}({', '.join(map(_short, arguments))})"
         if isinstance(result, BaseException):
             return Feedback("wrong", f"{call} stopped with {_named(result)} {remark}".strip())
+        if getattr(result, "free_symbols", None):
+            return Feedback("wrong", f"{call} gave a formula. {_SYMBOL_FOR_NUMBER}")
         if result is None:
             return Feedback("wrong", f"{call} gave nothing back. Is a `return` missing?")
         return Feedback(
@@ -276,5 +286,5 @@ def _short(value: Any) -> str:
 def _named(error: BaseException) -> str:
     text = f"{type(error).__name__}: {error!s:.200}".rstrip(".") + "."
     if any(word in text for word in ("Symbol", "expression to float", "Relational", "ufunc")):
-        text += " It looks as if a sympy symbol, such as R or D, stands where a number is needed."
+        text += f" {_SYMBOL_FOR_NUMBER}"
     return text

@@ -1,5 +1,6 @@
 """One exercise, and the three notebook cells that are made from it."""
 
+import re
 from dataclasses import dataclass
 from inspect import cleandoc
 from typing import Literal
@@ -21,7 +22,9 @@ class Exercise:
     why: str
 
     def question_cell(self, label: str) -> str:
-        return f"### Exercise {label} · {self.kind}\n\n{cleandoc(self.question)}"
+        # Each option, such as **(b)**, gets a line of its own.
+        question = re.sub(r"(?<=\S)\s(?=\*\*\([b-e]\))", "<br>\n", cleandoc(self.question))
+        return f"### Exercise {label} · {self.kind}\n\n{question}"
 
     def code_cell(self, label: str, *, solved: bool = False) -> str:
         code = cleandoc(self.solution) if solved else self.answer.stub()

@@ -8,14 +8,17 @@ EXERCISES = [
     Exercise(
         kind="Compute",
         question="""
-            How many **minutes** of shadow does a satellite 800 km up get on each turn, at a
-            date angle of 90° and an hour angle of 30°? Use `sg.shadow_time`.""",
+            How many **minutes** of shadow does a satellite 900 km up get on each turn, at a
+            date angle of 90° and an hour angle of 55°? Use `sg.shadow_time`.""",
         answer=Number(
-            shadow_time(altitude_km=800, date_angle_deg=90, hour_angle_deg=30) / 60,
+            shadow_time(altitude_km=900, date_angle_deg=90, hour_angle_deg=55) / 60,
             "minutes",
             {
-                "That is the night for an hour angle of 0°. Change all three numbers.": (
-                    shadow_time(altitude_km=800, date_angle_deg=90, hour_angle_deg=0) / 60
+                "Your altitude is still 700 km. Change all three numbers.": (
+                    shadow_time(altitude_km=700, date_angle_deg=90, hour_angle_deg=55) / 60
+                ),
+                "Your date angle is still 0°. Change all three numbers.": (
+                    shadow_time(altitude_km=900, date_angle_deg=0, hour_angle_deg=55) / 60
                 ),
                 "No night at all? See whether the two angles have changed places.": 0,
             },
@@ -26,7 +29,7 @@ EXERCISES = [
         ],
         solution="""
             def answer():
-                night = sg.shadow_time(altitude_km=800, date_angle_deg=90, hour_angle_deg=30)
+                night = sg.shadow_time(altitude_km=900, date_angle_deg=90, hour_angle_deg=55)
                 return night / 60""",
         why="Set the explorer's sliders to the same three values, and compare its read-out.",
     ),

@@ -21,7 +21,7 @@ EXERCISES = [
     Exercise(
         kind="Predict",
         question="""
-            Answer before you drag. At $D = 180°$, where is the north pole?
+            At $D = 180°$, where is the north pole?
 
             **(a)** On the night side. **(b)** On the terminator. **(c)** On the day side.""",
         answer=Choice(
@@ -51,6 +51,9 @@ EXERCISES = [
                 ),
                 "That is the distance itself. The question asks for its square.": (
                     r * sp.Abs(sp.cos(D))
+                ),
+                "That is a distance, and a signed one. The question asks for its square.": (
+                    r * sp.cos(D)
                 ),
                 "The part along the axis is taken away, not added.": r**2 * (1 + sp.sin(D) ** 2),
             },

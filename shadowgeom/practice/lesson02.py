@@ -14,7 +14,7 @@ from .answers import Choice, Expression, Function, Number
 from .exercise import Exercise
 
 
-def _reach(R_km: float, tilt_deg: float, date_deg: float, formula: Formula = "exact") -> Floats:
+def _reach(R_km: float, tilt_deg: float, date_deg: Floats, formula: Formula = "exact") -> Floats:
     return numeric.equator_semi_major(R_km, np.radians(tilt_deg), np.radians(date_deg), formula)
 
 
@@ -24,12 +24,16 @@ def _first_eclipse_deg(r_km: float) -> float:
 
 
 _DEIMOS_KM = 23460
+_DATES = np.linspace(0, 89, 891)
+_PAPERS_FIRST_ECLIPSE_DEG = float(
+    np.interp(_DEIMOS_KM, _reach(MARS.radius_km, MARS.obliquity_deg, _DATES, "paper"), _DATES)
+)
 
 EXERCISES = [
     Exercise(
         kind="Predict",
         question=r"""
-            Answer before you drag. If the Earth's axis were tilted **more**, the ellipse at the
+            If the Earth's axis were tilted **more**, the ellipse at the
             December solstice would be
 
             **(a)** longer, **(b)** shorter, **(c)** the same length, but wider.""",
@@ -136,6 +140,7 @@ EXERCISES = [
                 "That is the angle still to go until the equinox. D counts from the solstice.": (
                     90 - _first_eclipse_deg(_DEIMOS_KM)
                 ),
+                "That comes from the paper's (2). Use the exact one.": _PAPERS_FIRST_ECLIPSE_DEG,
                 "You added the planet's radius, but the orbit's radius was given.": (
                     _first_eclipse_deg(_DEIMOS_KM + MARS.radius_km)
                 ),

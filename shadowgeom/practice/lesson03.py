@@ -22,7 +22,7 @@ EXERCISES = [
     Exercise(
         kind="Predict",
         question=r"""
-            Answer before you drag. On a planet with no tilt at all, $\alpha$ is
+            On a planet with no tilt at all, $\alpha$ is
 
             **(a)** always 0°, **(b)** always 90°, **(c)** always equal to $D$.""",
         answer=Choice(

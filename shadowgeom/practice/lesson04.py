@@ -73,9 +73,12 @@ EXERCISES = [
             plane in which that happens, in terms of `R`, `r` and `alpha`. Take $\nu$ as acute.""",
         answer=Expression(
             R / (r * sp.sin(alpha)),
-            [*acute(alpha), r > R],
+            [*acute(alpha), r * sp.sin(alpha) > R],
             {
                 "That is the sine of the beta angle. The question asks for sin ν.": R / r,
+                "That is ν itself. The question asks for its sine.": (
+                    sp.asin(R / (r * sp.sin(alpha)))
+                ),
                 "That is upside down: a higher orbit escapes at a smaller ν.": (
                     r * sp.sin(alpha) / R
                 ),
@@ -103,6 +106,7 @@ EXERCISES = [
             + [(3396.19, 65, 60)],
             {
                 "Here ν is negative.": (EARTH.radius_km, 70, -30),
+                "Here ν is beyond 180°, and sin ν is negative.": (EARTH.radius_km, 70, 270),
                 "Here ν = 0, and the ellipse never closes.": (EARTH.radius_km, 70, 0),
             },
             {
@@ -110,8 +114,8 @@ EXERCISES = [
                 "Your angles are still in degrees, but np.sin wants radians.": (
                     lambda R_km, a, n: R_km / (np.sin(a) * abs(np.sin(n)))
                 ),
-                "Your length is negative when ν is. Where is the absolute value?": (
-                    lambda *x: np.copysign(_reach(*x), x[2])
+                "Your length is negative when sin ν is. Where is the absolute value?": (
+                    lambda *x: np.copysign(_reach(*x), np.sin(np.radians(x[2])))
                 ),
             },
         ),

@@ -19,7 +19,7 @@ EXERCISES = [
     Exercise(
         kind="Predict",
         question=r"""
-            Answer before you drag. The altitude stays fixed while the Sun climbs higher above the
+            The altitude stays fixed while the Sun climbs higher above the
             orbit's plane, so that $\beta_\odot$ grows. What does $M_1$ do?
 
             **(a)** It slides along the orbit towards the ellipse's long axis.
@@ -62,8 +62,8 @@ EXERCISES = [
     Exercise(
         kind="Derive",
         question=r"""
-            Use the same triangle to find $\cos\beta$ in terms of `R`, `r` and `a_i`. The right side
-            of an earlier line is its `.rhs`, as in `crossing_x.rhs`.""",
+            Use the same triangle to find $\cos\beta$ in terms of `R`, `r` and `a_i`. You may build on
+            an earlier line's `.rhs`.""",
         answer=Expression(
             symbolic.crossing_x() / r,
             [r > R, r < a_i],

@@ -79,6 +79,7 @@ EXERCISES = [
             {
                 "This orbit misses the shadow.": (900, 90, 85),
                 "Here ν = 0, so a_i is infinite: use the safe form of (7).": (500, 30, 0),
+                "Here ν is beyond 180°, and sin ν is negative.": (700, 0, 330),
                 "This dawn–dusk orbit is eclipsed over the pole.": (400, 0, 90),
             },
             {

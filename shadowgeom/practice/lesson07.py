@@ -87,6 +87,9 @@ EXERCISES = [
                 "You multiplied by seconds, which gives joules. Use hours.": (
                     (_night("exact") - _night("paper")) * 300
                 ),
+                "Give the shortfall as a positive number.": (
+                    (_night("paper") - _night("exact")) * _WATT_HOURS_A_SECOND
+                ),
                 "You multiplied by minutes. Use hours.": (_night("exact") - _night("paper")) * 5,
             },
         ),

@@ -77,8 +77,9 @@ EXERCISES = [
     Exercise(
         kind="Predict",
         question="""
-            Two eclipses of a Molniya satellite both pass through the middle of the shadow. One is
-            near the orbit's lowest point, and the other near its highest. Which lasts longer?
+            Imagine an orbit as oval as this one, but lying in the ecliptic. On one date it crosses
+            the shadow at its lowest point, and half a year later at its highest. Which eclipse
+            lasts longer?
 
             **(a)** The low one. **(b)** The high one. **(c)** They are equal.""",
         answer=Choice(
@@ -127,7 +128,7 @@ EXERCISES = [
         question=r"""
             The solar panels must run the load by day, and also put back into the battery all that
             left it in the night. Find the least power that they must give while in sunlight, in
-            terms of `W`, `T`, `eta` and the orbit's `period`. Assume that charging loses nothing.""",
+            terms of `W`, `T`, `eta` and the orbit's `period`. Charging loses nothing.""",
         answer=Expression(
             _W + _W * T / (_ETA * (_PERIOD - T)),
             [sp.Gt(_PERIOD, T)],
