@@ -17,6 +17,9 @@ _NO_NETWORK = [
     "--LabApp.news_url=None",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
+    # These two would run Node's package tools, which are slow and may go online.
+    "--LanguageServerManager.autodetect=False",
+    "--ServerApp.tornado_settings={'page_config_data': {'buildCheck': False}}",
 ]
 
 

@@ -62,8 +62,8 @@ EXERCISES = [
     Exercise(
         kind="Derive",
         question=r"""
-            Use the same triangle to find $\cos\beta$ in terms of `R`, `r` and `a_i`. You may build on
-            an earlier line's `.rhs`.""",
+            Use the same triangle to find $\cos\beta$ in terms of `R`, `r` and `a_i`.
+            You may build on an earlier line's `.rhs`.""",
         answer=Expression(
             symbolic.crossing_x() / r,
             [r > R, r < a_i],
