@@ -1,4 +1,4 @@
-"""Every figure, by number or name. To add one, write a module with a `PLATE` and list it here."""
+"""Every figure, by number or name. To add one, put a module in `plates` and list it here."""
 
 from typing import Any
 

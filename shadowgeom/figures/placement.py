@@ -1,7 +1,7 @@
 """Find each label a place near its subject: inside the frame, off other labels, clear of lines.
 
 Every candidate place gets a cost and the cheapest wins. A summed-area table of the ink
-makes each cost four look-ups, so a whole figure takes about a millisecond.
+makes each cost four look-ups, which is quick enough to do on every frame.
 """
 
 from math import hypot

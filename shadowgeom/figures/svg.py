@@ -16,17 +16,16 @@ from .scene import Scene
 from .style import PAGE, Pen
 
 _FINE = 16  # coordinates are whole sixteenths of a pixel, since integers are quick to write
+_GRAIN = EM / 200  # about as fine, in a letter of ordinary size
 _COMMANDS = {Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
 
 
 def to_svg(scene: Scene) -> str:
     width, height = scene.width, scene.height
-    glyphs = {placed[0]: None for words in scene.words for placed in words.line.glyphs}
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 {-height * _FINE} {width * _FINE} {height * _FINE}"><defs>',
-        *map(_definition, glyphs),
-        '</defs><g transform="scale(1 -1)" stroke-linejoin="round">'
+        f'viewBox="0 {-height * _FINE} {width * _FINE} {height * _FINE}">',
+        '<g transform="scale(1 -1)" stroke-linejoin="round">'
         f'<rect width="100%" height="100%" fill="{PAGE}"/>',
     ]
     for index, region in enumerate(scene.regions.values()):
@@ -38,8 +37,9 @@ def to_svg(scene: Scene) -> str:
             "</g>",
         ]
     parts += [
-        f'<g fill="{words.colour}" transform="translate({words.x * _FINE:.0f} '
-        f'{words.y * _FINE:.0f})scale({words.size * _FINE / EM:g})">{_uses(words.line)}</g>'
+        f'<path fill="{words.colour}" transform="translate({words.x * _FINE:.0f} '
+        f'{words.y * _FINE:.0f})scale({words.size * _FINE * _GRAIN / EM:g})" '
+        f'd="{_outline(words.line)}"/>'
         for words in scene.words
     ]
     return "".join([*parts, "</g></svg>"])
@@ -74,23 +74,26 @@ def _attributes(pen: Pen) -> str:
 
 
 @cache
-def _definition(glyph: Glyph) -> str:
-    data, here = "", np.zeros(2)
+def _contours(glyph: Glyph, scale: float) -> list[tuple[float, float, str]]:
+    """Where each loop of a glyph starts, and its steps from there, which suit any position."""
+    contours: list[tuple[float, float, str]] = []
+    here = np.zeros(2)
     for coordinates, code in glyph.outline.iter_segments(simplify=False):
-        points = coordinates.reshape(-1, 2)
+        points = np.rint(coordinates.reshape(-1, 2) * scale / _GRAIN)
         if code == Path.MOVETO:
-            data += f"M{_numbers(points)}"
-        else:
-            data += _COMMANDS[code] + _numbers(points - here) if code in _COMMANDS else "z"
+            contours.append((points.item(0), points.item(1), ""))
+        elif code in _COMMANDS:
+            x, y, steps = contours.pop()
+            contours.append((x, y, steps + _COMMANDS[code] + _numbers(points - here)))
         here = points[-1]
-    return f'<path id="{glyph.key}" d="{data}"/>'
+    return contours
 
 
 @lru_cache(maxsize=256)
-def _uses(line: Line) -> str:
+def _outline(line: Line) -> str:
+    """One path for a line: the browser's time goes by the count of elements, not their length."""
     return "".join(
-        f'<use href="#{glyph.key}" x="{x:.0f}"/>'
-        if scale == 1
-        else f'<use href="#{glyph.key}" transform="translate({x:.0f} {y:.0f})scale({scale})"/>'
+        f"M{x / _GRAIN + start_x:.0f} {y / _GRAIN + start_y:.0f}{steps}"
         for glyph, x, y, scale in line.glyphs
+        for start_x, start_y, steps in _contours(glyph, scale)
     )
