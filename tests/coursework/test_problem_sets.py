@@ -74,6 +74,12 @@ def test_a_handout_fails_every_test_and_states_its_points(name):
         assert f"({points} points)" in problem_set.cells[f"{problem}_question"].source
 
 
+@pytest.mark.parametrize("name", SETS)
+def test_a_rubric_needs_no_latex_which_the_marking_page_cannot_show(name):
+    for part in ("question", "answer"):
+        assert "$" not in SETS[name].cells[f"{name}_written_{part}"].source
+
+
 @pytest.mark.parametrize(
     ("problem", "right", "wrong"),
     [
