@@ -11,7 +11,7 @@ import psutil
 from .folder import Course
 from .kernel import Limits
 from .problemset import ProblemSet, choose
-from .results import BORROWED, Result, load_results, mark, save_results
+from .results import BORROWED, MISNAMED, Result, load_results, mark, save_results
 from .submissions import Submission, find_submissions
 
 __all__: list[str] = []
@@ -72,34 +72,44 @@ def _run_all(
     """The work is in the kernels, so threads are enough to keep every core busy."""
     cancelled = threading.Event()
 
-    def run(problem_set: ProblemSet, student: str, files: list[Submission]) -> str | None:
-        stored = load_results(course, problem_set.name, student)
-        results, ran = [], False
-        for file in files:
-            result = next((r for r in stored if r.is_current(file, problem_set, limits)), None)
-            if result is None:
-                result, ran = mark(file, student, problem_set, course, limits, cancelled), True
-            results.append(replace(result, file=file.path))
+    def run(problem_set: ProblemSet, student: str, files: list[Submission]) -> str:
+        results = [
+            replace(kept, file=file.path)
+            if kept
+            else mark(file, student, problem_set, course, limits, cancelled)
+            for file, kept in zip(files, current(problem_set, student, files), strict=True)
+        ]
         save_results(course, problem_set.name, student, results)
         best = _best(results)
         summary = f"{student}, {problem_set.name}: {sum(best.marks.values()):g} from the tests"
-        return "; ".join([summary, *best.notes]) if ran else None
+        return "; ".join([summary, *best.notes])
 
-    print(f"Submissions: {len(tasks)}. Running {jobs} at a time; Ctrl-C loses no finished one.")
-    kept = 0
+    def current(
+        problem_set: ProblemSet, student: str, files: list[Submission]
+    ) -> list[Result | None]:
+        stored = load_results(course, problem_set.name, student)
+        return [
+            next((r for r in stored if r.is_current(file, problem_set, limits)), None)
+            for file in files
+        ]
+
+    new = []
+    for task in tasks:
+        if all(current(*task)):
+            run(*task)  # only records where the files now are
+        else:
+            new.append(task)
+    print(f"Submissions: {len(tasks)}. Unchanged since they were graded: {len(tasks) - len(new)}.")
+    if new:
+        print(f"Running {len(new)}, up to {jobs} at a time. Ctrl-C loses no finished one.")
     with ThreadPoolExecutor(jobs) as pool:
         try:
-            futures = [pool.submit(run, *task) for task in tasks]
+            futures = [pool.submit(run, *task) for task in new]
             for count, future in enumerate(as_completed(futures), start=1):
-                if summary := future.result():
-                    print(f"[{count}/{len(tasks)}] {summary}")
-                else:
-                    kept += 1
+                print(f"[{count}/{len(new)}] {future.result()}")
         finally:
             cancelled.set()
             pool.shutdown(cancel_futures=True)
-    if kept:
-        print(f"Unchanged since they were graded: {kept}.")
 
 
 def _what_counts(
@@ -112,8 +122,12 @@ def _what_counts(
             earlier = _best(stored) if stored else Result()
             return replace(earlier, notes={"not graded yet": files[-1].path})
         best = _best(current)
-        several = {"several submissions": f"counted {best.file}"} if len(files) > 1 else {}
-        return replace(best, notes=best.notes | several)
+        notes = dict(best.notes)
+        if len(files) > 1:
+            notes["several submissions"] = f"counted {best.file}"
+        if senders := [f"{file.sender} in {file.path}" for file in files if file.sender]:
+            notes[MISNAMED] = ", ".join(senders)
+        return replace(best, notes=notes)
     # Clearing out last month's files costs no marks. Moving one to its real owner does.
     if removed := [result for result in stored if result.digest not in placed]:
         best = _best(removed)

@@ -4,6 +4,7 @@ nbgrader's own feedback prints the hidden tests. These pages are built from the 
 the student's own text and the marks, and show no output of the graded notebook.
 """
 
+import re
 from html import escape
 
 from nbgrader import utils
@@ -83,18 +84,23 @@ def written_answers(problem_set: ProblemSet, course: Course, results: dict[str, 
         _tag("p", f"Written answers, for the teacher only. Mark them in {problem_set.name}.csv.")
     ]
     for problem in problem_set.written:
-        body.append(_heading(problem, f"{problem_set.points[problem]:g} points"))
+        worth = f"{problem}, {problem_set.points[problem]:g} points"
+        body.append(_heading(problem_set.title(problem), worth))
         for key, cell in problem_set.cells.items():
             if problem_of(key) == problem:
                 label = "Model answer" if utils.is_solution(cell) else "Question and rubric"
-                body += [_tag("h3", label), _tag("blockquote", cell.source)]
-        for student, result in results.items():
-            if problem in result.written:
-                numbers = course.numbers[problem_set.name][student].items()
-                about = [", ".join(f"{name} = {value}" for name, value in numbers)]
-                body.append(_heading(student, course.students[student]))
-                body.append(_tag("small", "; ".join(about + statuses(result))))
-                body.append(_tag("blockquote", result.written[problem]))
+                text = re.sub(r"\A#+ .*\n+", "", cell.source)  # the heading is shown above
+                body += [_tag("h3", label), _tag("blockquote", text)]
+        answers = {s: r.written[problem] for s, r in results.items() if problem in r.written}
+        words = {s: re.findall(r"\w+", answer.casefold()) for s, answer in answers.items()}
+        for student, answer in answers.items():
+            numbers = course.numbers[problem_set.name][student].items()
+            about = [", ".join(f"{name} = {value}" for name, value in numbers)]
+            about += statuses(results[student])
+            if alike := [s for s in answers if s != student and words[s] == words[student]]:
+                about.append(f"the same words as {', '.join(alike)}")
+            body.append(_heading(student, course.students[student]))
+            body += [_tag("small", "; ".join(about)), _tag("blockquote", answer)]
     return _page(problem_set.title("title"), body)
 
 
@@ -108,8 +114,9 @@ def _test_lines(problem_set: ProblemSet, problem: str, result: Result) -> list[s
             error = result.errors.get(key)
             verdict = "✗ Failed" if error else "✓ Passed"
             reason = "" if error in (None, "AssertionError") else f" ({error})"
-            points = f"{result.marks[key]:g} of {cell.metadata.nbgrader.points:g}"
-            lines.append(f"{verdict}, {points}. {about}{reason}.")
+            most = cell.metadata.nbgrader.points
+            points = f", {result.marks[key]:g} of {most:g}" if most else ""
+            lines.append(f"{verdict}{points}. {about}{reason}.")
     return [_tag("li", line) for line in lines]
 
 

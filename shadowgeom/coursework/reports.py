@@ -8,7 +8,7 @@ from .folder import Course, write
 from .grading import Results
 from .marks import Entry, blank_sheet, handout_column, read_marks
 from .problemset import ProblemSet, problem_of
-from .results import Result
+from .results import BORROWED, MISNAMED, Result
 from .tables import csv_bytes
 
 __all__: list[str] = []
@@ -48,6 +48,13 @@ def report(course: Course, results: Results, separator: str, encoding: str | Non
             "no notebook will be run twice."
         ) from error
     print(f"Wrote {grades}, and a page for each student in {course.root / 'feedback'}.")
+    for problem_set, by_student in results.items():
+        for status in (BORROWED, MISNAMED):
+            if flagged := [s for s, result in by_student.items() if status in result.notes]:
+                print(
+                    f"Look into {problem_set.name} of {', '.join(flagged)}: {status}. "
+                    "That alone costs no marks."
+                )
 
 
 def _marks(problem_set: ProblemSet, result: Result) -> dict[str, float | None]:

@@ -16,6 +16,7 @@ from .submissions import LARGEST_FILE, Submission
 __all__: list[str] = []
 
 BORROWED = "another student's numbers"
+MISNAMED = "another student's name"
 
 
 @dataclass

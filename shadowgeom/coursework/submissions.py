@@ -40,6 +40,7 @@ class Submission:
     set_name: str | None
     id_inside: str | None
     owner: str | None = None
+    sender: str | None = None  # a student other than the owner whom the path names
 
 
 def find_submissions(course: Course, sets: Sequence[ProblemSet]) -> list[Submission]:
@@ -57,13 +58,12 @@ def find_submissions(course: Course, sets: Sequence[ProblemSet]) -> list[Submiss
         inside = ids.get(_id_inside(text).casefold())
         set_name = _set_name(path, text, sets)
         found.append(Submission(path, read, modified, digest, is_notebook, set_name, inside))
-    _find_owners(found, course)
+    _find_owners(found, course, ids)
     return found
 
 
-def _find_owners(found: Sequence[Submission], course: Course) -> None:
+def _find_owners(found: Sequence[Submission], course: Course, ids: dict[str, str]) -> None:
     """A folder named by an id decides. Otherwise the id inside does, unless it is borrowed."""
-    ids = {student.casefold(): student for student in course.students}
     ids_in_folder: dict[str, set[str]] = {}
     for file in found:
         if file.id_inside:
@@ -94,6 +94,8 @@ def _find_owners(found: Sequence[Submission], course: Course) -> None:
             if not file.id_inside or (is_copy and (named[0], file.set_name) not in has_own):
                 file.owner = named[0]
                 copies[file.id_inside, file.set_name] -= named[0] != file.id_inside
+            elif named[0] != file.owner:
+                file.sender = named[0]
 
 
 def _spellings(student: str, name: str) -> set[str]:
@@ -125,7 +127,10 @@ def _set_name(path: str, text: str, sets: Sequence[ProblemSet]) -> str | None:
     counts = {s.name: sum(map(text.count, [s.name, *s.points])) for s in sets}
     if any(counts.values()):
         return max(counts, key=lambda name: counts[name])
-    return next((s.name for s in sets if s.name.casefold() in path.casefold()), None)
+    named = [s.name for s in sets if s.name.casefold() in path.casefold()]
+    for number in re.findall(r"set[ _-]?(\d+)", path.casefold()):  # as in "Problem set 1.pdf"
+        named += [s.name for s in sets if s.name.startswith(f"set{number}_")]
+    return named[0] if named else None
 
 
 def _files(root: Path) -> Iterator[tuple[str, Reader, float]]:

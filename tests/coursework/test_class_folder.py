@@ -99,7 +99,9 @@ def test_an_interrupted_run_resumes(old_course, shadowgeom, runs, monkeypatch):
     monkeypatch.setattr(kernel, "run", interrupt_the_second)
     shadowgeom("grade", old_course, "--jobs", 1, code=130)
     monkeypatch.setattr(kernel, "run", finish)
-    assert "Unchanged since they were graded: 1" in shadowgeom("grade", old_course)
+    printed = shadowgeom("grade", old_course)
+    assert "Unchanged since they were graded: 1" in printed
+    assert "[1/1] ab12" in printed
     assert len(runs) == 2
 
 
@@ -130,7 +132,6 @@ def test_clearing_out_submissions_costs_no_marks(old_course, shadowgeom, marks):
         "Zoe Muller_4417_assignsubmission_file_/tiny (1).ipynb",
         "mullerzoe_LATE_55_8821_tiny.ipynb",
         "week 1/007/tiny.ipynb",
-        "Tom Hill's class/tiny.ipynb",
     ],
 )
 def test_a_file_is_found_in_a_zip_in_a_zip(old_course, shadowgeom, marks, runs, path):
@@ -154,6 +155,40 @@ def test_a_copy_belongs_to_its_sender(old_course, shadowgeom, marks, runs, path)
     shadowgeom("grade", old_course)
     assert marks()["late"][3] == "another student's numbers (ab12)"
     assert marks()["ab12"] == STORED["ab12"]
+    assert "Look into tiny of late: another student's numbers" in shadowgeom("grade", old_course)
+
+
+@pytest.mark.parametrize("path", ["Tom Hill's class/tiny.ipynb", "hilltom_55_8821_x.ipynb"])
+def test_an_only_copy_under_a_classmates_name_is_reported(
+    old_course, shadowgeom, marks, runs, path
+):
+    target = old_course / "submissions" / path
+    target.parent.mkdir(exist_ok=True)
+    (old_course / "submissions/upload.ipynb").rename(target)
+    assert "Look into tiny of 007: another student's name" in shadowgeom("grade", old_course)
+    flagged = (*STORED["007"][:3], f"another student's name (late in {path})")
+    assert (marks(), runs) == (STORED | {"007": flagged}, [])
+    assert "late" not in (old_course / "feedback/007/tiny.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("start", "count"), [(b"by,  pyth", 2), (b"Not by Pyth", 0)])
+def test_the_marking_page_points_out_equal_answers(old_course, shadowgeom, runs, start, count):
+    upload = old_course / "submissions/upload.ipynb"
+    upload.write_bytes(upload.read_bytes().replace(b"By Pyth", start))
+    shadowgeom("grade", old_course)
+    page = (old_course / "marks/tiny.html").read_text(encoding="utf-8")
+    assert page.count("the same words as") == count
+    assert ("the same words as ab12<" in page) == bool(count)
+
+
+def test_a_pdf_counts_against_only_the_set_that_it_names(old_course, shadowgeom, marks):
+    (old_course / "roster.csv").write_text("id\nlate\n")
+    shadowgeom("assign", old_course / "roster.csv", "--out", old_course, "--set", "1")
+    (old_course / "submissions/Tom Hill, Set 1.pdf").write_bytes(b"%PDF")
+    shadowgeom("grade", old_course)
+    assert marks()["late"][3] == (
+        "set1_geometry: wrong or broken file (Tom Hill, Set 1.pdf); tiny: not submitted"
+    )
 
 
 def test_the_best_of_several_counts(old_course, shadowgeom, marks):

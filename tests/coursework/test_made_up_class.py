@@ -46,5 +46,6 @@ def test_feedback_says_what_failed_and_names_no_classmate(root):
 
     assert "Failed, 0 of 2. Hidden tests: other dates, starts off the axis" in page("copier")
     assert "With no tilt, 90° east of x is y" in page("editor")
+    assert "Passed. Visible check, for no points" in page(LENDER)
     assert "were not yours" in page("twin")
     assert LENDER not in page("twin")
