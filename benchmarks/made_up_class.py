@@ -25,13 +25,14 @@ Notebook = dict[str, Any]
 
 
 def cell(notebook: Notebook, key: str) -> dict[str, Any]:
-    return next(found for found in notebook["cells"] if found["id"] == key)
+    cells: list[dict[str, Any]] = notebook["cells"]
+    return next(found for found in cells if found["id"] == key)
 
 
-def solved(root: Path, student: str, name: str = SET, only: Iterable[str] = ("",)) -> Notebook:
+def solved(root: Path, student: str, only: Iterable[str] = ("",)) -> Notebook:
     """The student's handout, with the source's answers to the problems in `only`, or to all."""
-    notebook: Notebook = json.loads((root / "handouts" / student / f"{name}.ipynb").read_bytes())
-    for answer in json.loads((root / "sources" / f"{name}.ipynb").read_bytes())["cells"]:
+    notebook: Notebook = json.loads((root / "handouts" / student / f"{SET}.ipynb").read_bytes())
+    for answer in json.loads((root / "sources" / f"{SET}.ipynb").read_bytes())["cells"]:
         if answer["metadata"]["nbgrader"]["solution"] and answer["id"].startswith(tuple(only)):
             cell(notebook, answer["id"])["source"] = "".join(answer["source"])
     return notebook
