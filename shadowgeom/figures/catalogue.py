@@ -14,6 +14,7 @@ from .plates import (
     orbit_ellipse,
     overview,
     pole_angle,
+    seasons,
     year,
 )
 from .printed import to_figure
@@ -27,6 +28,7 @@ PLATES: dict[int | str, Plate] = {
     "overview": overview.PLATE,
     "year": year.PLATE,
     "error": error.PLATE,
+    "seasons": seasons.PLATE,
 }
 
 
@@ -36,7 +38,7 @@ def find(which: int | str) -> Plate:
 
 
 def figure(which: int | str, /, **settings: Any) -> Figure:
-    """Figure 1 to 5 of the paper, reconstructed, or "overview", "year" or "error".
+    """Figure 1 to 5 of the paper, reconstructed, or "overview", "year", "error" or "seasons".
 
     The settings are those of its sliders in `sg.explore`, such as `date_angle_deg=30`.
     The result shows itself in a notebook, and its `savefig` writes SVG, PDF or PNG.

@@ -9,7 +9,7 @@ import numpy as np
 from ..inputs import Array
 from ..sun import date_angle_deg
 
-_MONTHS = [
+MONTHS = [
     "January",
     "February",
     "March",
@@ -62,7 +62,7 @@ def calendar_date(angle_deg: float) -> str:
     """The day on which the Earth is nearest to this date angle, in a typical year."""
     gaps = np.abs((_daily_angles() - angle_deg + 180) % 360 - 180)
     day = _SOLSTICE + timedelta(days=int(np.argmin(gaps)))
-    return f"{day.day} {_MONTHS[day.month - 1]}"
+    return f"{day.day} {MONTHS[day.month - 1]}"
 
 
 @cache

@@ -292,3 +292,18 @@ def test_error():
         assert errors == approx(minutes - sg.shadow_time(**orbit) / 60, abs=1e-4)
     assert "23.9 min too short, at ν = 71.7°" in drawing.scene.alt
     assert "within 0.001 s of the ray trace" in drawing.scene.alt
+
+
+@pytest.mark.parametrize("shadow", ["cylinder", "penumbra"])
+def test_seasons_are_where_the_beta_angle_is_in_the_band(shadow):
+    drawing = Drawing("seasons", altitude_km=1500, inclination_deg=52, shadow=shadow)
+    beta, minutes = drawing.curve("beta", "beta")[:, 1], drawing.curve("year", "T")[:, 1]
+    in_band = abs(beta) < drawing.curve("beta", "band")[:, 1].max()
+    assert 0 < in_band.mean() < 1
+    assert (in_band == (minutes > 1e-6)).all()
+    expected = sg.circular_shadow_time(altitude_km=1500, beta_deg=beta, shadow=shadow) / 60
+    assert minutes == approx(expected, abs=1e-6)
+
+
+def test_seasons_are_listed_by_date():
+    assert "9 May to 3 Aug" in Drawing("seasons").text

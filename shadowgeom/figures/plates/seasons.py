@@ -1,0 +1,138 @@
+"""A year of any circular orbit: its beta angle, its eclipses, and their seasons by date."""
+
+from collections.abc import Callable
+from datetime import date
+
+import numpy as np
+
+from ... import circular, inputs
+from ...any_orbit_numeric import Shadow
+from .. import wording
+from ..graph import Graph, degree_ticks, round_ticks
+from ..marks import Box, Words
+from ..plate import ALTITUDE, Choice, Plate, Slider
+from ..scene import WIDTH, Readout, Scene
+from ..style import EXACT, EXACT_LINE, GREY, GUIDE, SECTION_FILL, SHADOW, SHADOW_FILL, SUN_LINE
+
+_SPLIT = 640
+_MOST_LISTED = 14
+_START = date(2026, 1, 1)
+_DAYS = np.linspace(0, 365, 731)
+_MONTHS: dict[float, str] = {0: "Jan", 59: "Mar", 120: "May", 181: "Jul", 243: "Sep", 304: "Nov"}
+_SHADOWS = {"cylinder": "cylinder", "umbra": "umbra", "umbra and penumbra": "penumbra"}
+
+
+def draw(
+    *,
+    altitude_km: float,
+    inclination_deg: float,
+    node_local_time_h: float,
+    shadow: Shadow,
+) -> Scene:
+    scene = Scene(height=400)
+    orbit = {
+        "altitude_km": altitude_km,
+        "inclination_deg": inclination_deg,
+        "node_local_time_h": node_local_time_h,
+    }
+    beta = circular.beta_deg(**orbit, start=_START, days=_DAYS)
+    theta = circular.critical_beta_deg(altitude_km=altitude_km, shadow=shadow)
+    *minutes, longest = (
+        circular.circular_shadow_time(
+            altitude_km=altitude_km, beta_deg=np.append(beta, 0), shadow=shadow
+        )
+        / 60
+    )
+    seasons = circular.eclipse_seasons(**orbit, start=_START, shadow=shadow)
+
+    area = scene.area("Beta angle, with the band in which there are eclipses", 0, _SPLIT, (0, 0.54))
+    ticks = {angle: text.replace("-", "−") for angle, text in degree_ticks(90, 45, -90).items()}
+    upper = _graph(scene, "beta", area, ticks)
+    upper.fill([(0, -theta), (365, -theta), (365, theta), (0, theta)], SHADOW_FILL, "band")
+    for edge in (-theta, theta):
+        upper.line([(0, edge), (365, edge)], GUIDE)
+    upper.line(np.column_stack([_DAYS, beta]), SUN_LINE.but(width=2.4), "beta")
+
+    area = scene.area("Minutes in shadow on each turn", 0, _SPLIT, (0.54, 1))
+    lower = _graph(scene, "year", area, round_ticks(max(longest, 1), count=4))
+    curve = np.column_stack([_DAYS, minutes])
+    lower.fill(np.vstack([(0, 0), curve, (365, 0)]), SECTION_FILL.but(opacity=0.1))
+    lower.line(curve, EXACT_LINE, "T")
+    spans = [f"{_day(season.first_day)} to {_day(season.last_day)}" for season in seasons]
+    _list(scene, scene.area(f"Eclipse seasons, {_START.year}", _SPLIT, WIDTH), spans, seasons)
+
+    drift = circular.node_drift_deg_per_day(
+        altitude_km=altitude_km, inclination_deg=inclination_deg
+    )
+    hours, past = divmod(round(60 * node_local_time_h), 60)
+    tilt, clock = wording.degrees(inclination_deg), f"{hours:02}:{past:02}"
+    dark_days = sum(season.days for season in seasons)
+    summary = f"eclipses on {dark_days:.0f} days, up to {max(minutes):.1f} min"
+    return scene.finish(
+        [
+            Readout("orbit", f"{altitude_km:,.0f} km high, $i$ = {tilt}, node at {clock} on 1 Jan"),
+            Readout(
+                "drift",
+                f"the node moves {abs(drift):.3f}° {'east' if drift >= 0 else 'west'} a day",
+            ),
+            Readout("band", f"$θ$ = {wording.degrees(theta)} ({shadow})", SHADOW),
+            Readout("year", summary if seasons else "no eclipses", EXACT),
+        ],
+        remark="The Sun moves east by about a degree a day. A node that keeps up is sun-synchronous.",
+        alt=f"The beta angle and the time in shadow through {_START.year}, for an orbit "
+        f"{altitude_km:,.0f} km high and inclined at {tilt}, whose node starts at {clock}. The "
+        f"longest eclipse is {max(minutes):.1f} minutes. Seasons: {'; '.join(spans) or 'none'}.",
+    )
+
+
+def _graph(scene: Scene, name: str, area: Box, y_ticks: dict[float, str]) -> Graph:
+    area = area._replace(bottom=area.bottom - 18)  # the months need no label under them
+    return Graph(scene, name, area, x_ticks={**_MONTHS, 365: "Jan"}, y_ticks=y_ticks, x_label="")
+
+
+def _list(scene: Scene, area: Box, spans: list[str], seasons: list[circular.Season]) -> None:
+    lengths = [f"{'over ' * season.cut}{season.days:.0f} d" for season in seasons]
+    rows = list(zip(spans, lengths, strict=True))
+    if len(rows) > _MOST_LISTED:
+        rows[_MOST_LISTED - 1 :] = [(f"and {len(rows) - _MOST_LISTED + 1} more", "")]
+    for place, (span, length) in enumerate(rows or [("none: sunlit all year", "")], start=1):
+        y = area.top - 24 * place
+        days = Words(length, area.right - 12, y, 15, GREY)
+        days.x -= days.width
+        scene.words += [Words(span, area.left, y, 16), days]
+
+
+def _day(day: date) -> str:
+    return f"{day.day} {wording.MONTHS[day.month - 1][:3]}"
+
+
+def _at_most(high: float) -> Callable[[str, float], None]:
+    complaint = f"is out of range. Type a number from 0 to {high}."
+    return lambda name, value: inputs.require(0 <= value <= high, name, value, complaint)
+
+
+def _preset(altitude_km: float, inclination_deg: float, hours: float) -> dict[str, float]:
+    return {
+        "altitude_km": altitude_km,
+        "inclination_deg": inclination_deg,
+        "node_local_time_h": hours,
+    }
+
+
+PLATE = Plate(
+    draw,
+    (
+        ALTITUDE.at(693),
+        Slider(
+            "inclination_deg", "inclination <i>i</i> (°)", 98.18, 0, 180, 0.2, check=_at_most(180)
+        ),
+        Slider("node_local_time_h", "node's local time (h)", 18, 0, 24, 0.5, check=_at_most(24)),
+        Choice("shadow", "shadow", _SHADOWS),
+    ),
+    presets={
+        "Sentinel-1": _preset(693, 98.18, 18),
+        "Space station": _preset(420, 51.6, 12),
+        "GPS": _preset(20_200, 55, 18),
+        "Geostationary": _preset(35_786, 0, 0),
+    },
+)
