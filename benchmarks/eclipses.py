@@ -20,7 +20,7 @@ from shadowgeom.satellites import Satellite, eclipses, example_satellites, read_
 __all__ = ["main"]
 
 Result = TypeVar("Result")
-YEAR = 365
+YEAR, ROUNDS = 365, 9
 SKYFIELD_TOLERANCE_S = 0.1  # half of what the tests allow us; its default of 1 ms takes longer
 
 
@@ -66,22 +66,23 @@ def skyfield_events(satellite: Satellite, planets: Any, days: float) -> Array:
 
 def main() -> None:
     satellite = example_satellites()[28057]
-    with closing(load_file(str(files("skyfield_data") / "data/de421.bsp"))) as planets:
-        their_s, theirs = best_of(3, lambda: skyfield_events(satellite, planets, YEAR))
-        their_mb = peak_mb(lambda: skyfield_events(satellite, planets, YEAR))
-    print("| Satellite 28057 | Entries and exits | Best of 3, s | Peak memory, MB |")
-    print("| --- | ---: | ---: | ---: |")
     tuning = f"600 s steps, IAU 2000B, bisection to {SKYFIELD_TOLERANCE_S} s"
-    print(f"| Skyfield ({tuning}), 1 year | {theirs.size:,} | {their_s:.3f} | {their_mb:.0f} |")
+    with closing(load_file(str(files("skyfield_data") / "data/de421.bsp"))) as planets:
+        searches: dict[str, Callable[[], Array]] = {
+            f"Skyfield ({tuning}), 1 year": lambda: skyfield_events(satellite, planets, YEAR),
+            "`sg.eclipses`, 1 year": lambda: our_events(satellite, YEAR),
+            "`sg.eclipses`, 10 years": lambda: our_events(satellite, 10 * YEAR),
+        }
+        # They take turns, so that a busy spell slows all of them alike.
+        rounds = [[best_of(1, search) for search in searches.values()] for _ in range(ROUNDS)]
+        memory = [peak_mb(search) for search in searches.values()]
+    best = [min(runs, key=lambda run: run[0]) for runs in zip(*rounds, strict=True)]
+    print(f"| Satellite 28057 | Entries and exits | Best of {ROUNDS}, s | Peak memory, MB |")
+    print("| --- | ---: | ---: | ---: |")
+    for name, (seconds, events), megabytes in zip(searches, best, memory, strict=True):
+        print(f"| {name} | {events.size:,} | {seconds:.3f} | {megabytes:.0f} |")
 
-    def row(span: str, days: float) -> tuple[float, Array]:
-        seconds, events = best_of(3, lambda: our_events(satellite, days))
-        memory = peak_mb(lambda: our_events(satellite, days))
-        print(f"| `sg.eclipses`, {span} | {events.size:,} | {seconds:.3f} | {memory:.0f} |")
-        return seconds, events
-
-    our_s, ours = row("1 year", YEAR)
-    row("10 years", 10 * YEAR)
+    (their_s, theirs), (our_s, ours), _ = best
     if ours.size != theirs.size:
         raise SystemExit("The two searches found different events.")
     print(

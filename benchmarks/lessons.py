@@ -49,6 +49,7 @@ def measure(path: Path) -> tuple[float, float, float]:
         notebook,
         resources={"metadata": {"path": str(path.parent)}},
         store_widget_state=False,
+        extra_arguments=["--log-level=ERROR"],
         on_cell_start=lambda **_: cell_starts.append(perf_counter()),
     )
     start = perf_counter()

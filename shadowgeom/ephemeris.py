@@ -1,4 +1,4 @@
-"""Where the Sun is, fast: ERFA's place for each day, remembered and joined by cubics."""
+"""Where the Sun is, fast: ERFA's place for every other day, remembered and joined by cubics."""
 
 from functools import lru_cache
 
@@ -11,9 +11,10 @@ from .sun import J2000
 
 __all__: list[str] = []
 
-_BLOCK_DAYS = 32
+_STEP_DAYS = 2  # short beside the month in which the Moon swings the Earth about
+_BLOCK_STEPS = 32
 _TT_MINUS_TAI_S = 32.184
-# From the values on days −1, 0, 1, 2 to the coefficients of the cubic through them.
+# From the values at steps −1, 0, 1, 2 to the coefficients of the cubic through them.
 _CUBIC = np.linalg.inv(np.vander([-1.0, 0.0, 1.0, 2.0]))
 
 
@@ -24,11 +25,12 @@ def sun_km(days: Array) -> Array:
     """
     if not days.size:
         return np.empty((3, *days.shape))
-    whole = np.floor(days).astype(np.intp)
-    blocks = range(whole.min() // _BLOCK_DAYS, whole.max() // _BLOCK_DAYS + 1)
-    cubics = np.concatenate([_daily_cubics(block) for block in blocks], axis=-1)
-    a, b, c, d = cubics.take(whole - blocks[0] * _BLOCK_DAYS, axis=-1)
-    t = days - whole
+    steps = days / _STEP_DAYS
+    whole = np.floor(steps).astype(np.intp)
+    blocks = range(whole.min() // _BLOCK_STEPS, whole.max() // _BLOCK_STEPS + 1)
+    cubics = np.concatenate([_cubics(block) for block in blocks], axis=-1)
+    a, b, c, d = cubics.take(whole - blocks[0] * _BLOCK_STEPS, axis=-1)
+    t = steps - whole
     return np.asarray(((a * t + b) * t + c) * t + d)
 
 
@@ -45,12 +47,12 @@ def require_known(name: str, value: Array, days: Array) -> None:
 
 def forget() -> None:
     """Drop the remembered days, so that a benchmark starts cold."""
-    _daily_cubics.cache_clear()
+    _cubics.cache_clear()
 
 
-@lru_cache(maxsize=2400)  # two centuries, in 8 MB
-def _daily_cubics(block: int) -> Array:
-    utc = block * _BLOCK_DAYS + np.arange(-1.0, _BLOCK_DAYS + 2)
+@lru_cache(maxsize=1200)  # two centuries, in 4 MB
+def _cubics(block: int) -> Array:
+    utc = _STEP_DAYS * (block * _BLOCK_STEPS + np.arange(-1.0, _BLOCK_STEPS + 2))
     # The bare ufuncs do not warn of leap seconds yet to be announced, nor just outside 1900–2100.
     leap_seconds, _ = erfa.ufunc.dat(*erfa.jd2cal(J2000, utc))
     tt = utc + (leap_seconds + _TT_MINUS_TAI_S) / 86400

@@ -78,7 +78,7 @@ def draw(
             Readout("band", f"$θ$ = {wording.degrees(theta)} ({shadow})", SHADOW),
             Readout("year", summary if seasons else "no eclipses", EXACT),
         ],
-        remark="The Sun moves east by about a degree a day. A node that keeps up is sun-synchronous.",
+        remark="The Sun moves about 1° east a day. A node that keeps up is sun-synchronous.",
         alt=f"The beta angle and the time in shadow through {_START.year}, for an orbit "
         f"{altitude_km:,.0f} km high and inclined at {tilt}, whose node starts at {clock}. The "
         f"longest eclipse is {max(minutes):.1f} minutes. Seasons: {'; '.join(spans) or 'none'}.",
