@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from . import inputs
 
-__all__ = ["AU_KM", "EARTH", "EARTH_J2", "MARS", "SUN_RADIUS_KM", "YEAR_DAYS", "Body"]
+__all__ = ["EARTH", "MARS", "Body"]
 
 
 @dataclass(frozen=True, kw_only=True)

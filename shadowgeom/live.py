@@ -15,7 +15,7 @@ from .figures.printed import to_figure
 from .figures.scene import WIDTH
 from .figures.svg import to_svg
 
-__all__ = ["Explorer", "explore"]
+__all__ = ["explore"]
 
 _PLAY_INTERVAL_MS = 60
 _LABEL_STYLE = {"description_width": "136px"}

@@ -42,7 +42,7 @@ class Graph(Panel):
         grid: bool = True,
     ) -> None:
         # Half pixels, so that a one-pixel line is sharp.
-        low = np.array([area.left + 32.5, area.bottom + 40.5])
+        low = np.array([area.left + 32.5, area.bottom + (40.5 if x_label else 22.5)])
         high = np.array([area.right - 14.5, area.top - 9.5])
         super().__init__(scene, name, Box(*(low - 6), *(high + 8)), scale=1)
         first, last = np.array([[min(x_ticks), min(y_ticks)], [max(x_ticks), max(y_ticks)]])
@@ -62,8 +62,9 @@ class Graph(Panel):
         if grid:
             self.shapes.append(Shape(rules, _GRID, layer=Layer.BEHIND))
         self.shapes.append(Shape([np.array([[low[0], high[1]], low, [high[0], low[1]]])], THIN))
-        middle = (low[0] + high[0]) / 2
-        scene.words.append(_aligned(Words(x_label, middle, low[1] - 36, 14.5, INK), 0.5))
+        if x_label:
+            middle = (low[0] + high[0]) / 2
+            scene.words.append(_aligned(Words(x_label, middle, low[1] - 36, 14.5, INK), 0.5))
 
     def _fraction_in_frame(self, pixel: Array, inset: float) -> float:
         """The axes are chosen to hold every point, and their zero may lie far outside."""

@@ -86,7 +86,6 @@ def draw(
 
 
 def _graph(scene: Scene, name: str, area: Box, y_ticks: dict[float, str]) -> Graph:
-    area = area._replace(bottom=area.bottom - 18)  # the months need no label under them
     return Graph(scene, name, area, x_ticks={**_MONTHS, 365: "Jan"}, y_ticks=y_ticks, x_label="")
 
 
