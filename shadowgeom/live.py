@@ -23,8 +23,9 @@ _COLUMN = {"width": "49%", "min_width": "330px", "margin": "0"}
 
 
 def explore(which: int | str = "overview", /, **settings: Any) -> "Explorer":
-    """A figure with sliders: 1 to 5, "overview", "year", "error" or "seasons". End a cell with it.
+    """A figure with sliders: 1 to 5, or a name. End a cell with it.
 
+    The names are "overview", "year", "error", "seasons", "tube", "slant", "inclined" and "cones".
     Settings, such as `date_angle_deg=30`, say where the sliders start.
     """
     plate = find(which)

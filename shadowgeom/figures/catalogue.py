@@ -8,13 +8,17 @@ from .. import inputs
 from .plate import Plate
 from .plates import (
     arc_in_shadow,
+    cones,
     ecliptic,
     equatorial_ellipse,
     error,
+    inclined,
     orbit_ellipse,
     overview,
     pole_angle,
     seasons,
+    slant,
+    tube,
     year,
 )
 from .printed import to_figure
@@ -29,6 +33,10 @@ PLATES: dict[int | str, Plate] = {
     "year": year.PLATE,
     "error": error.PLATE,
     "seasons": seasons.PLATE,
+    "tube": tube.PLATE,
+    "slant": slant.PLATE,
+    "inclined": inclined.PLATE,
+    "cones": cones.PLATE,
 }
 
 
@@ -38,8 +46,9 @@ def find(which: int | str) -> Plate:
 
 
 def figure(which: int | str, /, **settings: Any) -> Figure:
-    """Figure 1 to 5 of the paper, reconstructed, or "overview", "year", "error" or "seasons".
+    """Figure 1 to 5 of the paper, reconstructed, or one of the course's own, by name.
 
+    The names are "overview", "year", "error", "seasons", "tube", "slant", "inclined" and "cones".
     The settings are those of its sliders in `sg.explore`, such as `date_angle_deg=30`.
     The result shows itself in a notebook, and its `savefig` writes SVG, PDF or PNG.
     """

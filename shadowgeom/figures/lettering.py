@@ -1,6 +1,7 @@
 """A small typesetter for labels that change on every frame, which mathtext is too slow for.
 
-Between dollar signs letters are italic, and `_` or `^` lowers or raises one character.
+Between dollar signs letters are italic, `_` or `^` lowers or raises one character, and `*` sets
+one in bold, as a vector.
 """
 
 import re
@@ -16,7 +17,7 @@ from matplotlib.path import Path
 EM = 1000  # glyphs are outlined at this size
 
 _FACES = {"roman": "STIXGeneral", "italic": "STIXGeneralItalic", "bold": "STIXGeneralBol"}
-_MATH_TOKEN = re.compile(r"sin|cos|tan|cot|[_^]?.")
+_MATH_TOKEN = re.compile(r"arcsin|sin|cos|tan|cot|[_^*]?.")
 _SCRIPT_SCALE = 0.72
 _SCRIPT_RISE = {"_": -0.2 * EM, "^": 0.4 * EM}
 _RESIZED = {"|": (1.2, -0.15 * EM), "√": (0.8, 0.0)}  # this face has a short bar and a tall root
@@ -55,9 +56,11 @@ def typeset(text: str, bold: bool = False) -> Line:
         for token in _MATH_TOKEN.findall(part) if math else part:
             rise = _SCRIPT_RISE.get(token[0], 0.0) if math else 0.0
             scale = _SCRIPT_SCALE if rise else 1.0
-            letters = token[1:] if rise else token
-            italic = math and len(letters) == 1 and letters.isalpha() and letters != "Π"
-            face = "italic" if italic else "bold" if bold and not math else "roman"
+            vector = math and token[0] == "*"
+            letters = token[1:] if rise or vector else token
+            variable = len(letters) == 1 and letters.isalpha() and letters not in "ΠΩ"
+            italic = math and variable and not vector
+            face = "italic" if italic else "bold" if vector or (bold and not math) else "roman"
             end = x
             if rise < 0:  # a subscript tucks under a prime or a superscript
                 x = script_x

@@ -136,13 +136,16 @@ class Panel(Region):
         radius: float,
         name: str = "",
         colour: str = INK,
+        at: Array | float = 0,
     ) -> None:
-        """An angle at O, from the unit vector `first` toward its perpendicular `second`."""
-        points = radius * arc(first, second, 0, radians)
+        """An angle at O or `at`, from the unit vector `first` toward its perpendicular `second`."""
+        spokes = radius * arc(first, second, 0, radians)
+        points, wedge = spokes + at, np.vstack([0 * spokes[0], spokes]) + at
         layer = Layer.BEHIND if radius > 1 else Layer.SHEETS  # a wide wedge would muddy the planet
-        self.fill(np.vstack([0 * points[0], points]), Pen(fill=colour, opacity=0.09), layer=layer)
+        self.fill(wedge, Pen(fill=colour, opacity=0.09), layer=layer)
         self.line(points, Pen(colour, 1.1), name)
-        self.label(points[[len(points) * k // 10 for k in (5, 4, 6, 3, 7)]], text, colour)
+        spots = [len(points) * k // 10 for k in (5, 4, 6, 3, 7)]
+        self.label(points[spots], text, colour, spokes[spots[0]])
 
     def right_angle(self, corner: ArrayLike, first: ArrayLike, second: ArrayLike) -> None:
         """The little square between two unit vectors."""

@@ -84,6 +84,12 @@ class Plate:
         return {c.name: c.clean(typed.get(c.name, c.default)) for c in self.controls}
 
 
+def between(low: float, high: float) -> Callable[[str, float], None]:
+    """A slider's check, for a figure that cannot be drawn beyond these ends."""
+    complaint = f"is out of range. Type a number from {low} to {high}."
+    return lambda name, value: inputs.require(low <= value <= high, name, value, complaint)
+
+
 def _check_tilt(name: str, degrees: float) -> None:
     complaint = "cannot be drawn. Type a tilt from 0 to 90, such as 23.44."
     inputs.require(0 <= degrees <= 90, name, degrees, complaint)
@@ -94,6 +100,9 @@ OBLIQUITY = Slider(
     "obliquity_deg", "obliquity <i>ε</i> (°)", EARTH.obliquity_deg, 0, 60, 0.2, check=_check_tilt
 )
 HOUR_ANGLE = Slider("hour_angle_deg", "hour angle <i>ν</i> (°)", 45, 0, 90, period=180)
+INCLINATION = Slider(
+    "inclination_deg", "inclination <i>i</i> (°)", 90, 0, 180, check=between(0, 180)
+)
 ALTITUDE = Slider(
     "altitude_km",
     "altitude (km)",

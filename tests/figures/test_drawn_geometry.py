@@ -307,3 +307,98 @@ def test_seasons_are_where_the_beta_angle_is_in_the_band(shadow):
 
 def test_seasons_are_listed_by_date():
     assert "9 May to 3 Aug" in Drawing("seasons").text
+
+
+@pytest.mark.parametrize("D", [0, 60, 140, 215, 310])
+@pytest.mark.parametrize("phi", [0, 50, -120])
+def test_tube(D, phi):
+    drawing, tilt = Drawing("tube", date_angle_deg=D, phi_deg=phi), sg.EARTH.obliquity_deg
+    k, up = np.append(direction(D), 0), np.array([0, 0, 1])
+    pole = np.insert(direction(90 - tilt), 1, 0)
+
+    def in_space(name):
+        """Slide a point of the end-on view along the tube, until it is in the equator."""
+        outward = drawing.point("end-on", name) @ [np.cross(up, k), up]
+        return outward - k * (outward @ pole) / (k @ pole)
+
+    assert drawing.point("end-on", "X") == approx(direction(90 - phi))
+    assert drawing.point("end-on", "A") == approx([0, 1])
+    assert drawing.sweep("end-on", "phi") == approx(-phi)
+    names = ("X", "A", "vertex")
+    solid = np.array([in_space(name) for name in names])
+    flat = np.array([drawing.point("equator", name) for name in names])
+    assert flat @ flat.T == approx(solid @ solid.T), "true lengths and true angles"
+    assert np.sign(flat[:, 0]) == approx(np.sign(solid @ k)), "night is on the right"
+    assert np.hypot(*flat[2]) == approx(traced_axis(D, tilt))
+    assert f"OX is {np.linalg.norm(solid[0]):.3f} R" in drawing.scene.alt
+
+
+def test_the_tube_has_no_vertex_at_an_equinox():
+    drawing = Drawing("tube", date_angle_deg=90)
+    assert not drawing.has("end-on", "vertex")
+    assert "OX is infinite" in drawing.scene.alt
+
+
+@pytest.mark.parametrize("beta_sun", [22, 45, 80])
+def test_slant(beta_sun):
+    drawing, k = Drawing("slant", beta_deg=beta_sun), direction(-beta_sun)
+    assert drawing.curve("edge-on", "k")[-1] == approx(k)
+    assert drawing.curve("edge-on", "n")[-1] == approx([0, 1])
+    assert drawing.sweep("edge-on", "dip") == approx(-beta_sun)
+    assert drawing.curve("edge-on", "elevation")[-1] / 1.15 == approx(-k)
+    centre, foot, vertex = drawing.curve("edge-on", "legs")
+    assert (foot - centre) @ (vertex - foot) == approx(0, abs=1e-9)
+    assert np.hypot(*(vertex - foot)) == approx(1)
+    assert distance_to(drawing.curve("edge-on", "shadow"), vertex) < 1e-9, "on the wall"
+    assert vertex == approx([traced_axis(90, 23.44, beta_sun), 0])
+    assert drawing.point("face-on", "vertex") == approx(vertex)
+    x, y = drawing.curve("face-on", "ellipse").T
+    assert x**2 + y**2 - (x * k[0]) ** 2 == approx(1), "the shadow test"
+
+
+@pytest.mark.parametrize(("i", "nu", "u"), [(45, 70, 70), (98, 100, 20), (20, 350, 15)])
+def test_inclined(i, nu, u):
+    settings = {"inclination_deg": i, "hour_angle_deg": nu, "past_node_deg": u}
+    drawings = [Drawing("inclined", **settings, view_deg=view_deg) for view_deg in (10, 40)]
+    views = [drawing.scene.regions["space"] for drawing in drawings]
+
+    def in_space(name, pick=middle):
+        seen = [
+            pick(d.pixels("space", name)) - v.origin for d, v in zip(drawings, views, strict=True)
+        ]
+        place = np.linalg.lstsq(np.vstack([v.matrix.T for v in views]), np.concatenate(seen))[0]
+        return place / np.linalg.norm(place)
+
+    node, satellite = in_space("node"), in_space("satellite")
+    normal = in_space("n", lambda arrow: max(arrow, key=lambda p: np.hypot(*(p - views[0].origin))))
+    assert node == approx(np.append(direction(nu), 0))
+    assert normal[2] == approx(direction(i)[0])
+    assert node @ satellite == approx(direction(u)[0])
+    assert np.cross(node, satellite) == approx(direction(u)[1] * normal), "anticlockwise about n"
+    assert satellite[2] > 0, "the node is the ascending one"
+    assert -normal[0] == approx(numeric.sin_beta_sun(*np.radians([90, nu, i])))
+    dark = satellite[0] > 0 and 2.5 * np.hypot(*satellite[1:]) < 1
+    assert ("eclipsed" in drawings[0].scene.alt) == dark
+    assert drawings[0].sweep("edge-on", "i") == approx(i)
+    assert drawings[0].sweep("edge-on", "lean") == approx(i)
+
+
+@pytest.mark.parametrize(("shadow", "side"), [("penumbra", 1), ("umbra", -1)])
+@pytest.mark.parametrize(("sun", "r"), [(2.4, 2.6), (1, 1.5), (3, 3.5)])
+def test_cones(shadow, side, sun, r):
+    drawing = Drawing("cones", sun_radius=sun, orbit_radius=r, shadow=shadow)
+    tail, tip = drawing.curve("cones", "m")
+    m, centre = tip - tail, drawing.curve("cones", "d")[-1]
+    assert np.hypot(*m) == approx(1)
+    assert np.hypot(*(drawing.curve("cones", "Sun") - centre).T) == approx(sun)
+    assert drawing.curve("cones", "edge") @ m == approx(1), "the edge grazes the Earth"
+    assert drawing.curve("cones", shadow)[:2] @ m == approx(1), "and bounds its shading"
+    assert drawing.point("cones", "graze") == approx(centre - side * sun * m), "and grazes the Sun"
+    assert centre @ m == approx(1 + side * sun)
+    assert drawing.point("cones", "foot") @ m == approx(0, abs=1e-9)
+    satellite = drawing.point("cones", "satellite")
+    assert satellite @ m == approx(1)
+    assert satellite == approx(r * direction(drawing.sweep("cones", "theta")))
+    flare = drawing.curve("cones", "f")[-1] - satellite
+    assert flare @ m == approx(0, abs=1e-9)
+    assert "not to scale" in drawing.text

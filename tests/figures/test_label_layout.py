@@ -17,6 +17,8 @@ AWKWARD = {
     "date_angle_deg": [90, 180, 270, 89.999, 1e-9],
     "hour_angle_deg": [90, 135, 1e-6],
     "obliquity_deg": [23.44, 1e-6, 89, 90],
+    "beta_deg": [1e-6, 1, 89.999],
+    "inclination_deg": [90],
     "altitude_km": [0, 574, 35786, 400_000],
 }
 

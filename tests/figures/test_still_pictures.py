@@ -64,6 +64,8 @@ def test_a_figure_shows_itself_with_alt_text():
         (3, {"obliquity_deg": 100}, ValueError, "obliquity_deg=100 .* from 0 to 90"),
         (4, {"hour_angle_deg": np.inf}, ValueError, "hour_angle_deg=inf"),
         (5, {"altitude_km": -1}, ValueError, "altitude_km=-1 .* inside the planet"),
+        ("slant", {"beta_deg": 95}, ValueError, "beta_deg=95 .* from 0 to 90"),
+        ("cones", {"orbit_radius": 0.5}, ValueError, "orbit_radius=0.5 .* from 1 to 4"),
         ("overview", {"body": "Mars"}, TypeError, "body='Mars' .* sg.MARS"),
         ("overview", {"plane": "free"}, ValueError, "plane='free' .* 'fixed'"),
     ],

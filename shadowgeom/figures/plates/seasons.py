@@ -1,16 +1,15 @@
 """A year of any circular orbit: its beta angle, its eclipses, and their seasons by date."""
 
-from collections.abc import Callable
 from datetime import date
 
 import numpy as np
 
-from ... import circular, inputs
+from ... import circular
 from ...any_orbit_numeric import Shadow
 from .. import wording
 from ..graph import Graph, degree_ticks, round_ticks
 from ..marks import Box, Words
-from ..plate import ALTITUDE, Choice, Plate, Slider
+from ..plate import ALTITUDE, INCLINATION, Choice, Plate, Slider, between
 from ..scene import WIDTH, Readout, Scene
 from ..style import EXACT, EXACT_LINE, GREY, GUIDE, SECTION_FILL, SHADOW, SHADOW_FILL, SUN_LINE
 
@@ -105,11 +104,6 @@ def _day(day: date) -> str:
     return f"{day.day} {wording.MONTHS[day.month - 1][:3]}"
 
 
-def _at_most(high: float) -> Callable[[str, float], None]:
-    complaint = f"is out of range. Type a number from 0 to {high}."
-    return lambda name, value: inputs.require(0 <= value <= high, name, value, complaint)
-
-
 def _preset(altitude_km: float, inclination_deg: float, hours: float) -> dict[str, float]:
     return {
         "altitude_km": altitude_km,
@@ -122,10 +116,8 @@ PLATE = Plate(
     draw,
     (
         ALTITUDE.at(693),
-        Slider(
-            "inclination_deg", "inclination <i>i</i> (°)", 98.18, 0, 180, 0.2, check=_at_most(180)
-        ),
-        Slider("node_local_time_h", "node's local time (h)", 18, 0, 24, 0.5, check=_at_most(24)),
+        INCLINATION.at(98.18, step=0.1),
+        Slider("node_local_time_h", "node's local time (h)", 18, 0, 24, 0.5, check=between(0, 24)),
         Choice("shadow", "shadow", _SHADOWS),
     ),
     presets={

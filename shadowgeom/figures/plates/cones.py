@@ -1,0 +1,161 @@
+"""The umbra and the penumbra of a Sun brought close, and the triangle that gives their flare."""
+
+from math import cos, degrees, pi, sin
+
+import numpy as np
+
+from ... import numeric
+from ...any_orbit_numeric import Shadow
+from ...inputs import Array
+from .. import wording
+from ..marks import Layer
+from ..panel import Panel
+from ..planet import DISC, draw_planet
+from ..plate import Choice, Plate, Slider, between
+from ..scene import WIDTH, Readout, Scene
+from ..style import (
+    AXIS,
+    EXACT,
+    EXACT_LINE,
+    GUIDE,
+    INK,
+    LINE,
+    ORBIT,
+    ORBIT_LINE,
+    SHADOW_EDGE,
+    SHADOW_FILL,
+    SUN,
+    SUN_LINE,
+    SUN_TEXT,
+    Pen,
+)
+
+# With these ranges the Sun fits the frame, and the orbit never passes the umbra's tip.
+_DISTANCE = 8
+_SUN = Slider(
+    "sun_radius", "Sun's size <i>R</i><sub>☉</sub>/<i>R</i>", 2.4, 1, 3, 0.1, check=between(1, 3)
+)
+_ORBIT = Slider(
+    "orbit_radius", "orbit's size <i>r</i>/<i>R</i>", 2.6, 1, 4, 0.1, check=between(1, 4)
+)
+_EDGE = Choice("shadow", "edge", {"penumbra": "penumbra", "umbra": "umbra"})
+_CENTRE = np.array([-_DISTANCE, 0.0])
+_MIRROR = np.array([1, -1])
+
+
+def draw(*, sun_radius: float, orbit_radius: float, shadow: Shadow) -> Scene:
+    scene = Scene(height=350)
+    area = scene.area("A plane through the shadow's axis (not to scale)", 0, WIDTH)
+    view = Panel(scene, "cones", area, scale=45, centre=(-1.85, -0.16))
+    f = _flare(sun_radius, shadow)
+    theta = float(numeric.shadow_cap_radius(1, orbit_radius, sun_radius, _DISTANCE, shadow))
+    _bodies_and_cones(view, sun_radius)
+    _edge(view, f, sun_radius)
+    _satellite(view, f, orbit_radius, theta)
+    view.label([(5.6, -2.1), (6.4, -1.6)], "penumbra", INK, (0, 1))
+    view.label([(3.3, 0), (1.7, 0)], "umbra", INK, (0, -1))
+    view.label(_CENTRE - (0.7 * sun_radius, 0), "Sun", SUN_TEXT, (0, 1))
+
+    sign, side = ("+", "beyond") if shadow == "penumbra" else ("−", "short of")
+    product = wording.number(_DISTANCE * sin(f), 1)
+    flare, cap = wording.degrees(degrees(f)), wording.degrees(degrees(theta))
+    sizes = f"$R_☉$ = {sun_radius:.1f} $R$,  $d$ = {_DISTANCE} $R$,  $r$ = {orbit_radius:.1f} $R$"
+    return scene.finish(
+        [
+            Readout(shadow, f"$*m · *C = d sin f = R {sign} R_☉$ = {product} $R$", EXACT),
+            Readout("sizes", sizes),
+            Readout("flare", f"$f$ = {flare}", EXACT),
+            Readout("satellite", f"$θ = arcsin(R/r) + f$ = {cap}", ORBIT),
+        ],
+        remark="Measure along $*m$ from the dashed line through $O$: the edge is at $R$, "
+        f"and the Sun's centre $*C$ is $R_☉$ {side} it.",
+        alt=f"Not to scale: a Sun of {sun_radius:.1f} Earth radii, {_DISTANCE} radii away, and the "
+        f"tangents that bound the umbra and the penumbra. The {shadow}'s edge flares by f = "
+        f"{flare}, and along its normal m the Sun's centre is at {product} R. A satellite at "
+        f"{orbit_radius:.1f} R meets that edge at θ = {cap} from the axis.",
+    )
+
+
+def _flare(sun_radius: float, shadow: Shadow) -> float:
+    """On the ground the cylinder's cap is a hemisphere, and a cone's is larger by f."""
+    return float(numeric.shadow_cap_radius(1, 1, sun_radius, _DISTANCE, shadow)) - pi / 2
+
+
+def _along_and_normal(f: float) -> Array:
+    return np.array([[cos(f), sin(f)], [-sin(f), cos(f)]])
+
+
+def _onto_edge(point: Array, m: Array) -> Array:
+    return np.asarray(point + (1 - point @ m) * m)
+
+
+def _bodies_and_cones(view: Panel, sun_radius: float) -> None:
+    sun = _CENTRE + sun_radius * DISC
+    view.fill(sun, Pen(fill=SUN, opacity=0.2))
+    view.line(sun, SUN_LINE, "Sun")
+    cones: dict[Shadow, float] = {"penumbra": 0.11, "umbra": 0.24}
+    for shadow, opacity in cones.items():
+        along, m = _along_and_normal(_flare(sun_radius, shadow))
+        to_tip = m[1] / -along[1] if along[1] < -1e-9 else np.inf
+        edge = np.array([m, m + min(to_tip, view.far) * along])
+        view.fill([*edge, *edge[::-1] * _MIRROR], SHADOW_FILL.but(opacity=opacity), shadow)
+        for side in (1, _MIRROR):
+            view.line(np.array([_onto_edge(_CENTRE, m), m]) * side, SUN_LINE.but(width=0.9))
+            view.line(edge * side, SHADOW_EDGE)
+    draw_planet(view, np.array([1.0, 0]))
+    view.line([(0, 0), (view.far, 0)], AXIS.but(opacity=0.7))
+
+
+def _edge(view: Panel, f: float, sun_radius: float) -> None:
+    """The chosen edge, and the right triangle between C and the parallel to that edge through O."""
+    along, m = _along_and_normal(f)
+    graze = _onto_edge(_CENTRE, m)
+    foot = graze - m
+    view.fill([(0, 0), _CENTRE, foot], Pen(fill=EXACT, opacity=0.07), layer=Layer.SHEETS)
+    view.line([graze - 0.8 * along, m + view.far * along], EXACT_LINE.but(width=2), "edge")
+    view.line([(0, 0), foot], GUIDE.but(stroke=EXACT, width=1.3), "parallel")
+    view.line([(0, 0), _CENTRE], LINE.but(width=1), "d")
+    view.line([_CENTRE, graze], LINE, "Sun's radius")
+    view.line([graze, foot], LINE)
+    view.line([(0, 0), m], LINE)
+    view.arrow(m, 2 * m, LINE.but(width=1.8), "m")
+    view.right_angle(m, -along, m)
+    view.right_angle(foot, along, m)
+    view.point(graze, name="graze")
+    view.point(foot, name="foot")
+    view.point(_CENTRE, "$*C$", toward=(1, np.sign(f)))
+    view.point((0, 0), "$O$", toward=(0, -1))
+    view.label(1.8 * m, "$*m$", toward=(1, 0))
+    view.label_along([(0, 0), m], "$R$", toward=along)
+    view.label_along([graze, foot], "$R$", toward=along)
+    if f > 1e-9:
+        whole, text, part, part_text = foot, "$R + R_☉$", graze, "$R_☉$"
+    else:
+        whole, text, part, part_text = graze, "$R_☉$", foot, "$R_☉ − R$"
+    if sun_radius > 1 or f > 1e-9:
+        view.label_along([_CENTRE, part], part_text, toward=along)
+    view.dimension(_CENTRE - 0.3 * along, whole - 0.3 * along, text)
+    view.angle((-1, 0), (0, -1), f, "$f$", radius=4.2 if f < 0 else 1.6, colour=EXACT)
+    view.label([(-4.8, 0), (-5.3, 0)], "$d$", toward=(0, np.sign(f)))
+
+
+def _satellite(view: Panel, f: float, r: float, theta: float) -> None:
+    place = r * np.array([cos(theta), sin(theta)])
+    view.line(r * DISC, ORBIT_LINE.but(width=1, opacity=0.6), "orbit")
+    view.line([(0, 0), place], ORBIT_LINE.but(width=1.5))
+    view.line([place, place + np.array([2.2, 0])], GUIDE)
+    view.angle(
+        (1, 0),
+        (0, 1),
+        theta,
+        "$θ$",
+        radius=(0.55 if f > 0 else 0.68) * r,
+        name="theta",
+        colour=ORBIT,
+    )
+    view.angle((1, 0), (0, 1), f, "$f$", radius=1.8, name="f", colour=EXACT, at=place)
+    view.label_along([0.3 * place, place], "$r$", ORBIT, (-place[1], place[0]))
+    view.point(place, "satellite", marker="sunlit", name="satellite", toward=(0, 1))
+
+
+PLATE = Plate(draw, (_SUN, _ORBIT, _EDGE))

@@ -1,0 +1,102 @@
+"""A walk round the shadow's wall, in the equator: the highest point is not the farthest."""
+
+from math import atan2, cos, degrees, hypot, isinf, radians, sin
+
+import numpy as np
+
+from ...bodies import EARTH
+from ...inputs import Array
+from .. import wording
+from ..geometry import DISTANT, Sky, Z, half_ellipse
+from ..panel import Panel
+from ..planet import DISC, draw_planet
+from ..plate import DATE, Plate, Slider
+from ..scene import WIDTH, Readout, Scene
+from ..style import EXACT, EXACT_LINE, LINE, PAPER, PAPER_LINE, SECTION_FILL
+
+_SPLIT = 290
+_PHI = Slider("phi_deg", "angle <i>φ</i> (°)", 50, -180, 180, period=360, plays="the walk")
+_WALKER = LINE.but(width=1.8)
+
+
+def draw(*, phi_deg: float, date_angle_deg: float) -> Scene:
+    sky, scene = Sky.from_degrees(date_angle_deg, EARTH.obliquity_deg), Scene(height=260)
+    a, OA = sky.equator_semi_major(), sky.equator_semi_major("paper")
+    phi = radians(phi_deg)
+    outward = np.array([sin(phi), cos(phi)])
+
+    # End-on, the ellipse is the tube's circle, so its two axes are seen as two radii.
+    toward_pole = np.cross(sky.axis, sky.dawn)
+    night_end = toward_pole if sky.cos_alpha < 0 else -toward_pole
+    axes = np.array([night_end, sky.dawn]) @ np.array([sky.across, Z]).T
+    side = np.sign(axes[0, 1])  # of the vertex that is nearer to A
+    onto_ellipse = axes.T * (min(a, DISTANT), 1)
+    X = outward @ onto_ellipse
+    _end_on(scene, phi, outward, side * axes[0], closed=not isinf(a))
+    _true_shape(scene, a, X, onto_ellipse[1], side)
+
+    OX = np.inf if isinf(a) and abs(X[0]) > 1e-6 else hypot(*X)
+    at, D = wording.degrees(phi_deg), wording.degrees(date_angle_deg)
+    vertex_phi = wording.degrees(degrees(atan2(*side * axes[0])))
+    where = "" if isinf(a) else f" at $φ$ = {vertex_phi}"
+    if isinf(a):
+        remark = "The shadow axis lies in the equator, so the ellipse opens into a strip."
+    elif a - OA < 1e-9:
+        remark = "At a solstice the highest point $A$ is a vertex too."
+    else:
+        remark = "$X$ is highest at $A$, but it is farthest from $O$ at a vertex."
+    return scene.finish(
+        [
+            Readout("walk", f"$OX$ = {wording.radii(OX)} at $φ$ = {at}"),
+            Readout("date", f"$D$ = {D}, about {wording.calendar_date(date_angle_deg)}"),
+            Readout("highest", f"$OA$ = {wording.radii(OA)} at $φ$ = 0°", PAPER),
+            Readout("farthest", f"$a$ = {wording.radii(a)}{where}", EXACT),
+        ],
+        remark=remark,
+        alt=f"The shadow's tube end-on, and the equator's ellipse in true shape, at D = {D}. The "
+        f"point X is φ = {at} round from the top, and OX is {wording.spoken(OX)}. To the highest "
+        f"point A it is {wording.spoken(OA)}; to the vertex{where.replace('$', '')} it is "
+        f"{wording.spoken(a)}.",
+    )
+
+
+def _end_on(scene: Scene, phi: float, outward: Array, vertex: Array, *, closed: bool) -> None:
+    area = scene.area("The tube end-on, $*k$ pointing at you", 0, _SPLIT)
+    view = Panel(scene, "end-on", area, scale=76, centre=(0.25, 0.12))
+    draw_planet(view, np.array([1.0, 0]), nearness=1)
+    view.line(DISC, EXACT_LINE, "wall")
+    view.arrow((0, 0), (0, 1.5), LINE.but(width=1), "up")
+    view.arrow((0, 0), (1.5, 0), LINE.but(width=1), "level")
+    view.line([(0, 0), outward], _WALKER)
+    view.point((0, 1), "$A$", marker="paper", name="A", toward=(-np.sign(vertex[0]) or 1, 1))
+    if closed:
+        view.point(-vertex, marker="exact")
+        view.point(vertex, "vertex", marker="exact", name="vertex")
+    view.point(outward, "$X$", marker="crossing", name="X")
+    view.point((0, 0), "$O$", toward=(-np.sign(phi), -1))
+    view.angle((0, 1), (1, 0), phi, "$φ$", radius=0.36, name="phi")
+    view.label_along([0.4 * outward, outward], "$R$", toward=(outward[1], -outward[0]))
+    view.label((0, 1.5), "$*u*p$", toward=(1, 0))
+    view.label((1.6, 0), "$*u*p × *k$", toward=(0, -1))
+
+
+def _true_shape(scene: Scene, a: float, X: Array, A: Array, side: float) -> None:
+    area = scene.area("The equator, in true shape", _SPLIT, WIDTH)
+    view = Panel(scene, "equator", area, scale=float(np.clip(232 / a, 30, 76)))
+    half, vertex = half_ellipse(a, view.far), np.array([side * min(a, DISTANT), 0])
+    view.fill(half, SECTION_FILL)
+    draw_planet(view, np.array([1.0, 0]))
+    view.line(half, EXACT_LINE, "ellipse")
+    view.line(-half, EXACT_LINE.but(width=1.1))
+    for end in (vertex, -vertex):
+        view.spoke(end, EXACT_LINE.but(width=0.9))
+    view.spoke(A, PAPER_LINE)
+    view.spoke(X, _WALKER)
+    view.point(A, "$A$", marker="paper", name="A", toward=(side / 3, np.sign(A[1]) or 1))
+    view.point(-vertex, marker="exact")
+    view.point(vertex, "vertex", marker="exact", name="vertex", toward=(side, -np.sign(A[1])))
+    view.point(X, "$X$", marker="crossing", name="X", toward=X / (min(a, DISTANT) ** 2, 1))
+    view.point((0, 0), "$O$", toward=(-side, -X[1]))
+
+
+PLATE = Plate(draw, (_PHI, DATE.at(60, plays="")))
