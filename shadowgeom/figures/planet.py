@@ -35,10 +35,24 @@ def draw_strip(panel: Panel, way: Array, name: str = "shadow") -> None:
     panel.line(corners[2:], SHADOW_EDGE)
 
 
-def draw_sunlight(panel: Panel, way: Array, sideways: Array, start: float, stop: float) -> None:
+def draw_sunlight(
+    panel: Panel, way: Array, sideways: Array, start: float, stop: float, rays: int = 4
+) -> None:
     """Rays along `way`, from `start` to `stop` radii short of the planet's centre."""
-    for offset in (-1, -1 / 3, 1 / 3, 1):
+    for offset in np.linspace(-1, 1, rays):
         panel.arrow(offset * sideways - start * way, offset * sideways - stop * way, SUN_LINE)
     middle = -(start + stop) / 2 * way
     spots = [middle + sideways, sideways - stop * way, middle - sideways, -start * way]
     panel.label(spots, "sunlight", SUN_TEXT, sideways)
+
+
+def draw_sunlight_key(panel: Panel, way: Array, *, right: bool = False, drop: float = 17) -> None:
+    """One ray in a top corner, where the drawing has no room for a beam. `way` is on the page."""
+    frame, half = panel.frame, 15 * turned_to(way)[0]
+    middle = np.array([frame.right - 82 if right else frame.left + 18, frame.top - drop])
+    tail, tip, beside = (
+        np.linalg.lstsq(panel.matrix.T, pixel - panel.origin)[0]
+        for pixel in (middle - half, middle + half, middle + np.array([17, 0]))
+    )
+    panel.arrow(tail, tip, SUN_LINE, "sunlight")
+    panel.label(beside, "sunlight", SUN_TEXT, beside - (tail + tip) / 2)

@@ -34,9 +34,12 @@ class Region:
 
 
 class Scene:
-    """Panels fill a band `height` pixels tall, above `rows` rows of read-outs and a remark."""
+    """Panels fill a band `height` pixels tall, above `rows` rows of read-outs and a remark.
 
-    def __init__(self, *, height: int = 384, rows: int = 2) -> None:
+    A figure of the paper carries its `number` in the top right corner.
+    """
+
+    def __init__(self, *, height: int = 384, rows: int = 2, number: int | None = None) -> None:
         self._footer = _ROW * (rows + 1) + 14
         self._rows = rows
         self.width, self.height = WIDTH, height + self._footer
@@ -44,6 +47,10 @@ class Scene:
         self.regions = {"page": self.page}
         self.words: list[Words] = []
         self.alt = ""
+        if number is not None:
+            caption = Words(f"Figure {number}", WIDTH - MARGIN, self.height - 21, 15, GREY, True)
+            caption.x -= caption.width
+            self.words.append(caption)
 
     def area(
         self, title: str, left: float, right: float, rows: tuple[float, float] = (0, 1)

@@ -36,6 +36,7 @@ LOOK: dict[str, dict[str, Any]] = {
     "orbit": {"color": ORBIT, "linestyle": "-", "linewidth": 1.5},
     "sun": {"color": SUN, "linestyle": "-", "linewidth": 1.5},
     "shadow": {"color": SHADOW, "linestyle": "-", "linewidth": 3.4},
+    "sunlit": {"color": DAY},
 }
 
 

@@ -79,6 +79,7 @@ def test_figure_1(D, tilt):
     assert drawing.sweep("ecliptic", "D") == approx(D)
     tip = drawing.curve("ecliptic", "shadow axis")[-1]
     assert tip / np.hypot(*tip) == approx(axis)
+    assert drawing.curve("ecliptic", "k")[-1] == approx(axis)
     strip = drawing.curve("ecliptic", "shadow")
     assert abs(strip @ direction(D + 90)) == approx(1)
     assert (strip @ axis).min() == approx(0), "the shadow is on the night side only"
@@ -307,6 +308,21 @@ def test_seasons_are_where_the_beta_angle_is_in_the_band(shadow):
 
 def test_seasons_are_listed_by_date():
     assert "9 May to 3 Aug" in Drawing("seasons").text
+    assert "1 Jan to 31 Dec all year" in Drawing("seasons", altitude_km=400, inclination_deg=0).text
+
+
+@pytest.mark.parametrize("which", [1, 2, 3, 4, 5])
+def test_the_papers_figures_carry_their_numbers(which):
+    assert f"Figure {which}" in Drawing(which).text
+
+
+def test_figure_2_says_which_way_the_sunlight_goes():
+    assert "points into the page" in Drawing(2, date_angle_deg=90).text
+    assert "points out of the page" in Drawing(2, date_angle_deg=270).text
+    in_june = Drawing(2, date_angle_deg=160)
+    for panel, way in (("solstice plane", -1), ("equator", 1), ("space", 1)):
+        tail, tip = in_june.pixels(panel, "sunlight")
+        assert np.sign(tip - tail)[0] == way
 
 
 @pytest.mark.parametrize("D", [0, 60, 140, 215, 310])

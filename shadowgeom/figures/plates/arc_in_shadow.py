@@ -29,7 +29,7 @@ def draw(
     orbit_angle_deg: float,
     view_deg: float,
 ) -> Scene:
-    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=390)
+    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=390, number=5)
     plane = OrbitPlane.from_degrees(sky, hour_angle_deg)
     orbit = Orbit(plane, altitude_km, EARTH)
     papers_axis = plane.semi_major("paper")

@@ -17,7 +17,7 @@ _SPLIT = 520
 
 
 def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
-    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=400)
+    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=400, number=1)
     _from_the_pole(scene, sky)
     space = _in_space(scene, sky, view_deg)
     space.note(wording.angles({"ε": obliquity_deg}))
@@ -30,7 +30,7 @@ def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Sce
             Readout(
                 "Sun", f"longitude $D$ + 270° = {wording.degrees((date_angle_deg + 270) % 360)}"
             ),
-            Readout("(1)", f"$A″B″ = 2R/(tan ε |cos D|)$ = {wording.radii(span)}", PAPER),
+            Readout("in (1)", f"$A″B″ = 2R/(tan ε |cos D|)$ = {wording.radii(span)}", PAPER),
             Readout("(3)", "$b = R$, in the plane of the terminator", EXACT),
         ],
         remark="The shadow axis lies in the equator, "
@@ -54,13 +54,16 @@ def _from_the_pole(scene: Scene, sky: Sky) -> None:
 
     a = sky.equator_semi_major()
     night_half = half_ellipse(a, 40) @ np.array([sky.midnight, sky.dawn])[:, :2]
-    view.line(night_half, EXACT_LINE.but(width=1.1), "ellipse")
-    view.line(-night_half, Pen(EXACT, 1, (2.5, 3), opacity=0.55))
-    view.line([view.to_edge(-X[:2], 0), view.to_edge(X[:2], 0)], THIN, "solstice plane")
+    view.line(night_half, Pen(EXACT, 1, opacity=0.38), "ellipse")
+    view.line(-night_half, Pen(EXACT, 1, (2.5, 3), opacity=0.3))
+    x_tip, y_tip = view.to_edge(X[:2]), 2.3 * Y[:2]
+    view.arrow(view.to_edge(-X[:2], 0), x_tip, THIN, "solstice plane")
+    view.arrow((0, 0), y_tip, THIN, "y")
     view.line([(0, 0), view.far * axis], AXIS.but(opacity=0.7), "shadow axis")
     view.line([-across, across], Pen(SHADOW, 1), "terminator")
-    view.spoke(A, PAPER_LINE)
-    view.spoke(-A, PAPER_LINE)
+    for end in (A, -A):
+        view.spoke(end, PAPER_LINE.but(width=1.3))
+    view.arrow((0, 0), axis, LINE.but(width=2.2), "k")
     view.line([(0, 0), sky.dawn[:2]], EXACT_LINE, "b")
     equinox = 2.3 * EQUINOX[:2]
     view.arrow((0, 0), equinox, LINE, "equinox")
@@ -69,6 +72,9 @@ def _from_the_pole(scene: Scene, sky: Sky) -> None:
     view.point(sky.pole[:2], "$P$", name="P", toward=(0.3, -1))
     view.point(A, "$A″$", marker="paper", name="A″")
     view.point(-A, "$B″$", marker="paper", name="B″")
+    view.label([0.7 * axis, 0.55 * axis], "$*k$", toward=across)
+    view.label(x_tip, "$x$", GREY, (0, 1))
+    view.label(y_tip, "$y$", GREY, (-1, 0))
     view.angle((1, 0), (0, 1), sky.D, "$D$", radius=1.4, name="D")
     view.label_along([(0, 0), sky.dawn[:2]], "$b$", EXACT, -axis)
     view.label(equinox, "$γ$", toward=(1, 0))
@@ -77,8 +83,10 @@ def _from_the_pole(scene: Scene, sky: Sky) -> None:
     start = float(np.min(room / np.maximum(abs(axis), 1e-9)))
     gauge = (start - 0.25) * axis
     view.dimension(gauge - across, gauge + across, "$2R$", "width")
-    draw_sunlight(view, axis, across, start, start - 0.6)
-    view.label([(3.1, 0), (-3.1, 0), (2.6, 0), (-2.6, 0)], "solstice plane", GREY, (0, -1))
+    draw_sunlight(view, axis, across, start, start - 0.8, rays=2)
+    side = -1 if axis[0] > 0.93 else 1  # away from the shadow and its gauge
+    spots = np.outer([3.1, 2.6, -3.1, -2.6], (side, 0))
+    view.label(spots, "solstice plane", GREY, (0, -side))
     view.label([-across, across], "terminator", SHADOW)
     view.label([2 * axis + across, 2 * axis - across], "shadow", SHADOW, across)
 

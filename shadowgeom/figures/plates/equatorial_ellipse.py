@@ -7,7 +7,7 @@ import numpy as np
 from .. import wording
 from ..geometry import DISTANT, ORIGIN, Sky, Z, half_ellipse
 from ..panel import Panel
-from ..planet import draw_planet, draw_strip
+from ..planet import draw_planet, draw_strip, draw_sunlight_key
 from ..plate import DATE, OBLIQUITY, VIEW, Plate
 from ..scene import WIDTH, Readout, Scene
 from ..space import SpaceView
@@ -30,7 +30,7 @@ _DAY_HALF = EXACT_LINE.but(width=1.1)
 
 
 def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
-    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=420)
+    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=420, number=2)
     a, half_AB = sky.equator_semi_major(), sky.equator_semi_major("paper")
     _solstice_plane(scene, sky)
     _true_shape(scene, sky, a)
@@ -106,6 +106,11 @@ def _solstice_plane(scene: Scene, sky: Sky) -> None:
     view.label(ends, "equator", GREY, pole)
     if abs(sky.axis[0]) > 1e-12:
         view.label(3.7 * night + (0, 0.5), "shadow", SHADOW, (0, -1))
+        draw_sunlight_key(view, night, right=True)
+    if abs(sky.axis[0]) < 0.5:
+        nearly = "mostly " * bool(abs(sky.axis[0]) > 1e-12)
+        way = "into" if sky.axis[1] > 0 else "out of"
+        view.label((-4.5, -1.22), f"the shadow points {nearly}{way} the page", SHADOW, (1, 0))
 
 
 def _true_shape(scene: Scene, sky: Sky, a: float) -> None:
@@ -130,6 +135,7 @@ def _true_shape(scene: Scene, sky: Sky, a: float) -> None:
     view.point((0, 0), "$O$")
     view.label_along([(0, 0), (0, 1)], "$b$", EXACT, (1, 0))
     view.label_along([(1, 0), (min(a, 7), 0)], "$a$", EXACT, (0, 1 if A[1] >= 0 else -1))
+    draw_sunlight_key(view, np.array([1.0, 0]))
 
 
 def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> SpaceView:
@@ -151,6 +157,7 @@ def _in_space(scene: Scene, sky: Sky, a: float, view_deg: float) -> SpaceView:
         view.point(sign * min(a, DISTANT) * sky.midnight, marker="exact")
     view.label(2.4 * Z, "$Π$")
     view.polar_axis(sky, 2.4)
+    draw_sunlight_key(view, sky.axis @ view.matrix, drop=80)
     return view
 
 

@@ -36,7 +36,7 @@ _PENCIL = np.radians([-75, -60, -45, -30, -15, 15, 30, 45, 60, 75, 90])
 def draw(
     *, hour_angle_deg: float, date_angle_deg: float, obliquity_deg: float, view_deg: float
 ) -> Scene:
-    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=430)
+    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=430, number=4)
     plane = OrbitPlane.from_degrees(sky, hour_angle_deg)
     L, vertex = plane.papers_point, min(plane.a_i, DISTANT) * plane.major
     _equator(scene, plane, L, vertex)
@@ -66,8 +66,8 @@ def draw(
         )
     return scene.finish(
         [
-            Readout("across", f"$OL′_i = R/|sin ν|$ = {wording.radii(in_equator)}"),
-            Readout("up", f"$L^0_iL″_i = R |cot ν cot α|$ = {wording.radii(abs(height))}"),
+            Readout("out", f"$OL′_i = R/|sin ν|$ = {wording.radii(in_equator)}"),
+            Readout("height", f"$L^0_iL″_i = R |cot ν cot α|$ = {wording.radii(abs(height))}"),
             Readout(
                 "paper (6)",
                 f"$a_i = OL_i$ = {wording.radii(paper)}{wording.shortfall(paper, exact)}",
@@ -94,7 +94,9 @@ def _equator(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None:
     for nu in _PENCIL:
         view.line([(0, 0), (view.far * cos(nu), view.far * sin(nu))], Pen(ORBIT, 0.7, opacity=0.25))
     trace = np.array([cos(plane.nu), sin(plane.nu)])
-    view.line([(-view.far, 0), (view.far, 0)], THIN)
+    x_tip, y_tip = view.to_edge((1, 0), 2), view.to_edge((0, 1), 2)
+    view.line([(-view.far, 0), x_tip], THIN)
+    view.line([(0, 0), y_tip], THIN)
     view.line([(0, 0), view.far * trace * (1, -1)], ORBIT_LINE.but(width=1.1), "mirror trace")
     view.line([(0, 0), view.far * trace], ORBIT_LINE, "trace")
     if L[0] < view.far:
@@ -104,10 +106,20 @@ def _equator(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None:
     view.point(vertex, marker="exact", name="vertex")
     view.point((0, 0), "$O$", toward=(-1, -1))
     view.angle((1, 0), (0, 1), plane.nu, "$ν_i$", radius=0.5, name="nu")
+    narrow = abs(trace[1]) < 0.25  # the traces and Lᵢ's arrow then fill the strip's far end
     for side, text in ((1, "$π_i$"), (-1, "$−π_i$")):
         end = view.to_edge(trace * (1, side), 9)
-        view.label(np.outer([1, 0.9], end), text, ORBIT, (abs(trace[1]), -side * trace[0]))
-    view.label([(3, 0), (2.5, 0)], "plane $POK$", GREY, (0, -1))
+        outward = (
+            (0, side * np.copysign(1, trace[1])) if narrow else (abs(trace[1]), -side * trace[0])
+        )
+        view.label(np.outer([0.48] if narrow else [1, 0.9, 0.8], end), text, ORBIT, outward)
+    if trace[0] > 0.3:  # or else the traces and their names cover the y axis
+        view.label(y_tip, "$y$", GREY, (-1, 0))
+    if narrow:
+        view.note("midway: $x$, and the plane $POK$")
+    else:
+        view.label(x_tip, "$x$", GREY, (0, 1))
+        view.label([(2.7, 0), (2.3, 0)], "plane $POK$", GREY, (0, -1))
 
 
 def _plane_pok(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None:
@@ -135,8 +147,10 @@ def _plane_pok(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None
     view.point((0, 0), "$O$", toward=(-1, -1))
     view.angle((0, 1), (1, 0), sky.alpha, "$α$", radius=0.36, name="alpha")
     view.label(pole, "$P$", toward=(-1, 0))
+    view.label(pole, "$z$", GREY, (1, 0))
+    view.label(view.to_edge((1, 0), 2), "$x$", GREY, (0, np.sign(axis[1] + 1e-9)))
     view.label(view.to_edge(axis, 10), "$K$", toward=(0, 1))
-    view.label([(2.8, 0), (2.3, 0)], "equator $AOB$", GREY, (0, -np.sign(axis[1] + 1e-9)))
+    view.label([(2.6, 0), (2.3, 0)], "equator $AOB$", GREY, (0, -np.sign(axis[1] + 1e-9)))
 
 
 def _true_shape(scene: Scene, plane: OrbitPlane, L: Array, vertex: Array) -> None:

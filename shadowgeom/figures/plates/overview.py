@@ -12,7 +12,7 @@ from ..orbit_views import YEAR, draw_in_space, draw_section, draw_year
 from ..panel import Panel
 from ..plate import ALTITUDE, DATE, HOUR_ANGLE, PLANET, VIEW, Choice, Plate, Settings
 from ..scene import WIDTH, Readout, Scene
-from ..style import EXACT, ORBIT, SHADOW
+from ..style import EXACT, ORBIT, SHADOW, THIN
 
 _SPLIT, _DIVIDE = 450, 0.53
 _PLANE = Choice(
@@ -82,7 +82,12 @@ def _orbit_plane(scene: Scene, orbit: Orbit) -> None:
     if orbit.beta:
         view.label((r, 0), "$T$", SHADOW, (1, 0))
     edge = half_ellipse(orbit.plane.a_i, 2 * r)
-    view.label(edge[[40, 44, 48]], "shadow's edge", EXACT, (0.3, -1))
+    if orbit.plane.a_i < 1.1 * r:  # the orbit is in the way, so lead the name out past it
+        beyond = 1.14 * r * edge[42] / np.hypot(*edge[42])
+        view.line([edge[42], beyond], THIN.but(stroke=EXACT))
+        view.label(beyond, "shadow's edge", EXACT, (1, 0))
+    else:
+        view.label(edge[[40, 44, 48]], "shadow's edge", EXACT, (0.3, -1))
 
 
 def _carried(hour_angle_deg: float, from_date: float, to_date: Floats, body: Body) -> Floats:

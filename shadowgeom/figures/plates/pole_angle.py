@@ -23,7 +23,7 @@ _TRIANGLE = Pen(fill=EXACT, opacity=0.2)
 
 
 def draw(*, date_angle_deg: float, obliquity_deg: float, view_deg: float) -> Scene:
-    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=410)
+    sky, scene = Sky.from_degrees(date_angle_deg, obliquity_deg), Scene(height=410, number=3)
     OP = 1 / cos(min(sky.epsilon, _STEEPEST))
     space = _in_space(scene, sky, OP, view_deg)
     space.note(wording.angles({"D": date_angle_deg, "ε": obliquity_deg}))

@@ -89,7 +89,7 @@ def _graph(scene: Scene, name: str, area: Box, y_ticks: dict[float, str]) -> Gra
 
 
 def _list(scene: Scene, area: Box, spans: list[str], seasons: list[circular.Season]) -> None:
-    lengths = [f"{'over ' * season.cut}{season.days:.0f} d" for season in seasons]
+    lengths = [_length(season) for season in seasons]
     rows = list(zip(spans, lengths, strict=True))
     if len(rows) > _MOST_LISTED:
         rows[_MOST_LISTED - 1 :] = [(f"and {len(rows) - _MOST_LISTED + 1} more", "")]
@@ -98,6 +98,12 @@ def _list(scene: Scene, area: Box, spans: list[str], seasons: list[circular.Seas
         days = Words(length, area.right - 12, y, 15, GREY)
         days.x -= days.width
         scene.words += [Words(span, area.left, y, 16), days]
+
+
+def _length(season: circular.Season) -> str:
+    if season.days >= _DAYS[-1]:
+        return "all year"
+    return f"{'over ' * season.cut}{season.days:.0f} d"
 
 
 def _day(day: date) -> str:

@@ -93,6 +93,8 @@ def _true_shape(scene: Scene, a: float, X: Array, A: Array, side: float) -> None
     view.spoke(A, PAPER_LINE)
     view.spoke(X, _WALKER)
     view.point(A, "$A$", marker="paper", name="A", toward=(side / 3, np.sign(A[1]) or 1))
+    if a > view.to_edge((1, 0))[0]:  # out of the frame: name the end that A's arrow leaves free
+        vertex = -vertex
     view.point(-vertex, marker="exact")
     view.point(vertex, "vertex", marker="exact", name="vertex", toward=(side, -np.sign(A[1])))
     view.point(X, "$X$", marker="crossing", name="X", toward=X / (min(a, DISTANT) ** 2, 1))

@@ -18,7 +18,7 @@ from ..style import DAY, EXACT, GREY, ORBIT_LINE, PAGE, SUN_TEXT, Pen
 
 _SPLIT = 520
 _KEY_WIDTH = 50
-_NODE = Slider("node_right_ascension_deg", "node's RA (°)", 343, 0, 360, period=360)
+_NODE = Slider("node_right_ascension_deg", "node Ω (°)", 343, 0, 360, period=360)
 _SHADES = LinearSegmentedColormap.from_list("shadow", ["#e4e9f4", "#a4b0d0", "#4d5985"])
 _DATES = np.linspace(0, 360, 61)
 
@@ -49,7 +49,7 @@ def draw(*, altitude_km: float, node_right_ascension_deg: float, date_angle_deg:
             Readout("date", f"$D$ = {wording.degrees(date_angle_deg)}, about {day}"),
             Readout(
                 "orbit",
-                f"{altitude_km:,.0f} km high, node at {node}, so $ν$ = {wording.degrees(nu)}",
+                f"{altitude_km:,.0f} km high, node at $Ω$ = {node}, so $ν$ = {wording.degrees(nu)}",
             ),
             Readout("(8)", f"$T$ = {now:.1f} min, of at most {longest:.1f}", EXACT),
             Readout(
@@ -64,7 +64,7 @@ def draw(*, altitude_km: float, node_right_ascension_deg: float, date_angle_deg:
         "$ν$ and $ν$ + 180° are one plane.",
         alt=f"A map of the time in shadow at {altitude_km:,.0f} km over date angle and hour angle, "
         "crossed by the track of a plane whose node is at right ascension "
-        f"{node}. Along the track the time runs from "
+        f"Ω = {node}. Along the track the time runs from "
         f"{year.min():.1f} to {year.max():.1f} minutes; about {day} it is {now:.1f}.",
     )
 
