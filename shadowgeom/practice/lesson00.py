@@ -31,7 +31,7 @@ EXERCISES = [
             def answer():
                 night = sg.shadow_time(altitude_km=900, date_angle_deg=90, hour_angle_deg=55)
                 return night / 60""",
-        why="Set the explorer's sliders to the same three values, and compare its read-out.",
+        why="Set the explorer's sliders to these values, date first, and compare its read-out.",
     ),
     Exercise(
         kind="Predict",

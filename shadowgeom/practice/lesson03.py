@@ -95,18 +95,18 @@ EXERCISES = [
             the true one, and trusted it. Three chose a case in which the two really do agree.
             Which student must have slipped?
 
-            **(a)** $D = 90°$, any $\varepsilon$. **(b)** $\varepsilon = 45°$, any $D$.
-            **(c)** $\varepsilon = 30°$, $D = 0°$. **(d)** $\varepsilon = 30°$, $D = 270°$.""",
+            **(a)** $\varepsilon = 30°$, $D = 0°$. **(b)** $\varepsilon = 45°$, any $D$.
+            **(c)** $D = 90°$, any $\varepsilon$. **(d)** $\varepsilon = 30°$, $D = 270°$.""",
         answer=Choice(
-            "c",
+            "a",
             {
-                "There cos D = 0, so both lines give zero.": "a",
                 "There sin ε = cos ε, so exchanging them changes nothing.": "b",
+                "There cos D = 0, so both lines give zero.": "c",
                 "What is cos 270°, and where does it stand in each line?": "d",
             },
         ),
         hints=[r"Compare only the numerators: $\sin^2\varepsilon\cos^2 D$ and its misprint."],
-        solution='answer = "c"',
+        solution='answer = "a"',
         why="""
             A wrong formula can pass many tests. Choose a test in which the part that you doubt
             makes a difference.""",

@@ -34,17 +34,17 @@ EXERCISES = [
             hour angles, all at the March equinox. Every case agreed to a microsecond, so the
             formula is right.* What is wrong with the test?
 
-            **(a)** Two hundred cases are too few. **(b)** A microsecond is too coarse.
-            **(c)** The two formulas are identical on that date.""",
+            **(a)** Two hundred cases are too few. **(b)** The date makes the error vanish.
+            **(c)** A microsecond is too coarse.""",
         answer=Choice(
-            "c",
+            "b",
             {
-                "Would a million more cases on that date turn out any differently?": "a",
-                "The error, where there is one, is measured in minutes.": "b",
+                "Would a million more cases of the same kind turn out any differently?": "a",
+                "The error, where there is one, is measured in minutes.": "c",
             },
         ),
         hints=["Set the figure to $D = 90°$."],
-        solution='answer = "c"',
+        solution='answer = "b"',
         why=r"""
             At an equinox $\cos\alpha = 0$, and the factor between the two ellipses is exactly 1.
             A test must vary everything that the formula depends on.""",

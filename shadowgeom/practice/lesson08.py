@@ -153,6 +153,6 @@ EXERCISES = [
                 gps = {"altitude_km": 20200, "beta_deg": 13}
                 any_shadow = sg.circular_shadow_time(**gps, shadow="penumbra")
                 return any_shadow - sg.circular_shadow_time(**gps, shadow="umbra")""",
-        why="Compare the table above: near a season's end, the orbit meets the rim at a slant.",
+        why="It is much longer than at a beta angle of 0: the orbit meets the rim at a slant.",
     ),
 ]

@@ -61,17 +61,17 @@ EXERCISES = [
             A colleague takes `table.duration_s.min()` for CBERS 2, gets a few minutes, and reports
             that some of its nights are very short. What went wrong?
 
-            **(a)** SGP4 is poor near the epoch. **(b)** The orbit sometimes only grazes the shadow.
-            **(c)** That eclipse was not seen whole.""",
+            **(a)** That eclipse was not seen whole. **(b)** The orbit sometimes only grazes the
+            shadow. **(c)** SGP4 is poor near the epoch.""",
         answer=Choice(
-            "c",
+            "a",
             {
-                "The epoch is where an element set is at its best.": "a",
                 "The beta angle barely changes in a few hours. Look at the other rows.": "b",
+                "The epoch is where an element set is at its best.": "c",
             },
         ),
         hints=["Look at the remarks in the table above."],
-        solution='answer = "c"',
+        solution='answer = "a"',
         why="Drop the `cut` rows before you take a minimum or a mean. Keep them for a timetable.",
     ),
     Exercise(
