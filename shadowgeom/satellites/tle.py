@@ -52,7 +52,7 @@ _LINE_2_KEYS = (
 )
 _ELEMENT_LINE = re.compile(r"[12]\s+\w{1,9}\s.{24}")
 # A set whose line ends were lost in pasting: an optional name, line 1 and line 2.
-_RUN_TOGETHER = re.compile(r"(.{0,60}\s)?(1\s+(\w{5})[A-Z]\s.{45,70}\d)\s+(2\s+\3\s.{45,62})")
+_RUN_TOGETHER = re.compile(r"(.{0,60}\s)?(1\s+(\w{5})[A-Z]\s.{45,75}\d)\s+(2\s+\3\s.{45,70})")
 _TEST_TIMES = re.compile(r"(?:\s+-?\d+\.\d+){3}")  # what SGP4's test file adds after column 69
 _DASHES = str.maketrans("−–‑‐", "----")
 _NOT_A_SET = "Give two-line elements (TLE), or OMM as CSV, JSON, XML or KVN."

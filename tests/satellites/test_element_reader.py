@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sgp4 import omm
+from sgp4.alpha5 import to_alpha5
 from sgp4.api import Satrec
 from sgp4.exporter import export_tle
 from sgp4.io import fix_checksum
@@ -39,6 +40,8 @@ def same_orbit(satellite, model):
 def model_of(fields):
     model = Satrec()
     omm.initialize(model, fields)
+    # sgp4's compiled half spells 180000 as I0000, though Alpha-5 has no I.
+    model.satnum_str = to_alpha5(int(fields["NORAD_CAT_ID"]))
     return model
 
 
