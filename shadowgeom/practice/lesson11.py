@@ -91,6 +91,12 @@ EXERCISES = [
                     lambda load, share, years: _rated_w(load, share, years, losses=1 / 0.9)
                 ),
                 "That leaves out the Sun's distance.": lambda *given: _rated_w(*given) * 0.967,
+                "To make up for light of 0.967, divide by it. Adding 3.3% falls a little short.": (
+                    lambda *given: _rated_w(*given) * 0.967 * 1.033
+                ),
+                "To make up for a year's 0.97, divide by it. Adding 3% falls a little short.": (
+                    lambda load, share, years: _rated_w(load, share, 0) * 1.03**years
+                ),
                 "That leaves out the ageing.": lambda load, share, _: _rated_w(load, share, 0),
                 "Each year takes 3% of what is left, so use a power of 0.97.": (
                     lambda load, share, years: _rated_w(load, share, 0) / (1 - 0.03 * years)

@@ -14,7 +14,8 @@ ECLIPSED = [r > R, r < a_i]
 @pytest.mark.parametrize("number", LESSONS)
 def test_solutions_pass_and_no_cell_minds_being_rerun(number):
     lesson = worked(number)
-    assert {label: str(said) for label, said in lesson.feedback.items() if not said} == {}
+    said = {label: str(feedback) for label, feedback in lesson.feedback.items()}
+    assert {label: text for label, text in said.items() if "Correct" not in text} == {}
     assert lesson.printed == lesson.saved
 
 

@@ -114,7 +114,8 @@ def test_a_print_left_in_a_function_does_not_fill_the_page(capsys):
 def test_a_slow_function_is_tried_less_and_not_stopped(monkeypatch):
     monkeypatch.setattr(function, "_ENOUGH_S", 0)
     calls = []
-    assert sg.check("9.1", lambda n: calls.append(n) or EVERY["9.1"].answer.reference(n))
+    feedback = sg.check("9.1", lambda n: calls.append(n) or EVERY["9.1"].answer.reference(n))
+    assert repr(feedback).startswith("≈ Accepted. It is slow, so only 5 calls")
     assert len(calls) == 5
 
 
@@ -188,11 +189,31 @@ def test_an_equation_is_read_from_both_sides():
         ("6.1", "answer = 40^2", "^ means something else"),
         ("6.1", "answer = max((1,594))", "comma"),
         ("6.1", "answer = '1594'", "text"),
-        ("6.1", "answer = 1600", "rounded"),
+        ("6.1", "answer = 1600", "Rounding"),
     ],
 )
 def test_a_slip_is_named(label, cell, words):
     assert words in checked(label, cell).message
+
+
+@pytest.mark.parametrize(
+    "line", ["x = (0.5,1)", "a, b = 1,2", "x = [n for n in (1,2)]", "np.eye(3)[1,2]", "1 in (1,2)"]
+)
+def test_a_tuple_that_is_meant_is_no_slip(line):
+    assert "comma" not in checked("6.1", f"{line}\nanswer = 2000").message
+
+
+def test_an_expression_with_cases_is_not_called_correct():
+    value = EVERY["1.2"].answer.value
+    feedback = sg.check("1.2", sp.Piecewise((0, sp.Eq(r, 7123)), (value, True)))
+    assert repr(feedback).startswith("≈ Accepted.")
+    assert "cases" in feedback.message
+
+
+def test_a_huge_number_is_not_close_to_infinity():
+    reference = EVERY["4.4"].answer.reference
+    message = sg.check("4.4", lambda *x: min(reference(*x), 1e308)).message
+    assert "should not give 1e+308. Here ν = 0" in message
 
 
 def test_an_endless_loop_is_stopped(monkeypatch):

@@ -21,8 +21,8 @@ SEEDS = range(int(os.environ.get("FAULT_SEEDS", "1")))
 
 def in_advance(label, function):
     """`function` of arrays, as a function of numbers. This is only for speed."""
-    answer = FUNCTIONS[label]
-    known = dict(zip(map(key, answer._trials), function(*answer._columns).tolist(), strict=True))
+    trials = FUNCTIONS[label]._trials
+    known = dict(zip(map(key, trials.calls), function(*trials.columns).tolist(), strict=True))
     return lambda *arguments: known[key(arguments)]
 
 
@@ -36,7 +36,8 @@ class Faults:
     def __init__(self, label, seed, **rounded):
         answer, self.draw = FUNCTIONS[label], np.random.default_rng([seed, *label.encode()])
         self.right = functools.partial(answer.reference, **rounded)
-        self.drawn = columns = answer.arguments(*(self._within(*ends) for ends in answer.ranges))
+        drawn = [self._within(*ends) for ends in answer.ranges]
+        self.drawn = columns = answer.arguments(*drawn) if answer.arguments else drawn
         results = 1.0 * self.right(*columns)
         telling = np.isfinite(results) & (abs(results) > 1000 * answer.negligible)
         self.sizes = abs(results[telling])

@@ -72,6 +72,7 @@ def rated(load, dark, years, losses=0.81, ageing=0.97, light=0.967):
         ("2.4", lambda *x: equator_reach(*x, guard=1e-12)),
         ("4.4", lambda *x: reach(*x, 3.1416)),
         ("4.4", lambda *x: round(reach(*x, 3.141592654), 1)),
+        ("4.4", lambda *x: round(reach(*x, 3.142), 1)),
         ("4.5", 6378 / (cosd(23.4) * sind(60)) - 6378),
         ("4.5", 6378 / (0.917 * 0.866) - 6378),
         ("5.5", lambda *x: round(arc(*x), 2)),
@@ -81,11 +82,14 @@ def rated(load, dark, years, losses=0.81, ageing=0.97, light=0.967):
         ("6.2", lambda *x: round(night(*x))),
         ("6.2", lambda *x: int(night(*x, 6378.1, tilt=23.44))),
         ("6.2", lambda *x: round(night(*x, 6378, 3.986e5, 23.44), 1)),
+        ("6.2", lambda *x: round(night(*x, mu=399_000))),
+        ("6.2", lambda *x: int(night(*x, mu=6.67e-20 * 5.97e24))),
         ("7.4", lambda *x: share(*x, 6378)),
         ("7.4", lambda *x: share(*x, 6378.1)),
         ("7.4", lambda *x: round(share(*x), 4)),
         ("8.2", lambda *x: drift(*x, j2=1.083e-3)),
         ("8.2", lambda *x: drift(*x, 6371)),
+        ("8.2", lambda *x: float(f"{drift(*x, 6371):.3g}")),
         ("9.1", lambda turns: altitude(turns, 6378)),
         ("9.1", lambda turns: round(altitude(turns), 1)),
         ("11.3", lambda load, dark, years: round(rated(1, dark, 0), 3) * load / 0.97**years),
@@ -111,10 +115,70 @@ def test_rounding_is_right(label, answer):
         ("7.4", lambda r, beta: share(r, beta, 6378) * (1.02 if r > 50_000 else 1)),
         ("8.2", lambda *x: drift(*x, day=86164)),
         ("9.1", lambda turns: altitude(turns, day=86164)),
+        ("11.3", lambda *x: rated(*x, light=1) * 1.033),
     ],
 )
 def test_a_fault_is_not_taken_for_rounding(label, answer):
     assert not sg.check(label, answer)
+
+
+@pytest.mark.parametrize(
+    ("label", "answer", "words"),
+    [
+        ("6.1", 1594.2 * 1.0005, "You got 1595, and we 1594.16"),
+        ("6.1", 1600, "You got 1600"),
+        (
+            "6.2",
+            lambda *x: 1.001 * night(*x),
+            "night_s(500, 20, 40) gives 1964.003, and ours 1962.041",
+        ),
+        ("11.3", lambda *x: 1.001 * rated(*x), "look for a small slip"),
+    ],
+)
+def test_what_may_be_a_small_slip_counts_but_is_not_called_correct(label, answer, words):
+    feedback = sg.check(label, answer)
+    assert feedback.verdict == "right"
+    assert words in feedback.message
+    assert repr(feedback).startswith("≈ Accepted.")
+    assert "Correct" not in feedback._repr_html_()
+
+
+@pytest.mark.parametrize("typed", [1594.2, 1594, 1590])
+def test_a_number_rightly_rounded_to_three_digits_is_correct(typed):
+    assert repr(sg.check("6.1", typed)).startswith("✓ Correct.")
+
+
+ODD_RADIUS = 7123.4
+
+
+def capped_share(r, beta):
+    return 0.3 if 33.31 < beta < 33.32 else share(r, beta)
+
+
+@pytest.mark.parametrize(
+    ("label", "answer"),
+    [
+        ("3.5", lambda tilt, date: declination(tilt, date) + (date == -211.7)),
+        ("3.5", lambda tilt, date: declination(tilt, date) + (tilt == 37.1 and date == 211.3)),
+        ("5.5", lambda radius, r, a: arc(radius, r, a) + (7100.1 < r < 7100.2)),
+        ("6.2", lambda h, date, nu: night(h, date, nu) + (0.5001 < math.radians(nu) < 0.5002)),
+        ("7.4", lambda r, beta: 0 if r == ODD_RADIUS else share(r, beta)),
+        ("7.4", lambda *x: capped_share(*x)),
+        ("9.1", lambda turns, odd=3.217: altitude(turns) + 9 * (turns == odd)),
+    ],
+)
+def test_a_function_is_tried_at_its_own_numbers(label, answer):
+    feedback = sg.check(label, answer)
+    assert not feedback
+    assert "stopped with" not in feedback.message
+
+
+def test_its_own_numbers_never_put_an_orbit_under_ground():
+    def dark_arc_deg(radius, r, a):
+        assert radius < r, (1, 2, 3, 6378.137, 7000, 9000)
+        return arc(radius, r, a)
+
+    assert sg.check("5.5", dark_arc_deg)
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from . import slips
 
 _VERDICTS = {
     "right": ("✓ Correct.", "#009e73"),
+    "accepted": ("≈ Accepted.", "#0072b2"),
     "wrong": ("✗ Not yet.", "#d55e00"),
     "blank": ("Your turn.", "#999999"),
 }
@@ -26,15 +27,20 @@ LOOK_AGAIN = "Read the text above once more, or open a hint below."
 class Feedback:
     verdict: Literal["right", "wrong", "blank"]
     message: str = ""
+    is_rough: bool = False  # it counts as right, but we cannot tell it from a small slip
 
     def __bool__(self) -> bool:
         return self.verdict == "right"
 
     def __repr__(self) -> str:
-        return f"{_VERDICTS[self.verdict][0]} {self.message}".strip()
+        return f"{self._look[0]} {self.message}".strip()
+
+    @property
+    def _look(self) -> tuple[str, str]:
+        return _VERDICTS["accepted" if self.is_rough else self.verdict]
 
     def _repr_html_(self) -> str:
-        heading, colour = _VERDICTS[self.verdict]
+        heading, colour = self._look
         return (
             f'<div style="border-left: 4px solid {colour}; padding: 4px 10px">'
             f"<b>{heading}</b> {html.escape(self.message)}</div>"
@@ -43,6 +49,10 @@ class Feedback:
 
 RIGHT = Feedback("right", "The worked solution, under the hints, says what it means.")
 BLANK = Feedback("blank", "Put your answer in place of the three dots, and run this cell again.")
+
+
+def accepted(message: str) -> Feedback:
+    return Feedback("right", message, is_rough=True)
 
 
 def wrong(message: str) -> Feedback:

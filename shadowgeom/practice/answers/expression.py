@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -15,9 +15,20 @@ from ...derivation.examples import Point
 from ...derivation.forms import whole
 from ...derivation.premises import Premises
 from . import slips
-from .base import LOOK_AGAIN, Answer, Feedback, wrong
+from .base import LOOK_AGAIN, Answer, Feedback, accepted, wrong
 
 _POINTS = 600
+_CASES = (
+    sp.Piecewise,
+    sp.Heaviside,
+    sp.KroneckerDelta,
+    sp.Min,
+    sp.Max,
+    sp.floor,
+    sp.ceiling,
+    sp.Mod,
+    sp.sign,
+)
 _COURSE = {name: x for name, x in vars(symbolic).items() if isinstance(x, sp.Symbol)}
 
 
@@ -47,7 +58,7 @@ class Expression(Answer):
             if isinstance(given, sp.Basic | float | int)
             else ""
         )
-        return Feedback(feedback.verdict, f"{remark} {feedback.message}".strip())
+        return replace(feedback, message=f"{remark} {feedback.message}".strip())
 
     def _judge_equation(self, given: Step | sp.Eq) -> Feedback:
         left, right = self._ours(given.lhs), self._ours(given.rhs)
@@ -96,6 +107,11 @@ class Expression(Answer):
         found = self._first_match(
             self.value, lambda ours: self._agree(theirs, whole(ours).value, tolerance)
         )
+        if found and theirs.has(*_CASES):
+            return accepted(
+                "It agrees with ours at every point tried, but it has cases, and the points may "
+                "have missed one. Can you write it as one formula?"
+            )
         if found is not None:
             return found
         if has_decimals and self._agree(theirs, self.value, 0.01):

@@ -13,11 +13,21 @@ from typing import Any
 import numpy as np
 
 from . import slips
-from .base import BLANK, LOOK_AGAIN, RIGHT, Answer, Feedback, as_floats, is_function, wrong
+from .base import (
+    BLANK,
+    LOOK_AGAIN,
+    RIGHT,
+    Answer,
+    Feedback,
+    accepted,
+    as_floats,
+    is_function,
+    wrong,
+)
 from .draws import Ranges, all_over
 from .rounding import agree, explained, last_digit
+from .trials import Arguments, Trials
 
-Arguments = tuple[Any, ...]
 _FEW = 30  # drawn trials, enough to tell one mistake from another
 _ENOUGH_S = 10  # of processor time, after which a slow function is tried no further
 # What rounding may cost. Saved lessons were marked by these figures, so they must not shrink.
@@ -41,7 +51,7 @@ class Function(Answer):
     edges: Mapping[str, Arguments]
     mistakes: Mapping[str, Any]  # functions
     ranges: Ranges
-    arguments: Callable[..., Arguments] = lambda *drawn: drawn
+    arguments: Callable[..., Arguments] | None = None
     negligible: float = 1e-10  # a gap too small to count, in the result's unit
     draws: int = 1000  # of each kind; fewer if a right answer is slow
 
@@ -59,30 +69,39 @@ class Function(Answer):
     def _judge(self, given: Any, variables: Mapping[str, Any]) -> Feedback:
         if not is_function(given) or not _accepts(given, self.cases[0]):
             return wrong(f"Write a function {self.signature}, and pass it without calling it.")
-        results = [_attempt(given, trial) for trial in self._listed]
+        results = [_attempt(given, call) for call in self._listed]
         if results[0] is ...:
             return BLANK
-        listed, wanted = _numbers(results), self._wanted[: len(results)]
+        trials = self._trials_of(given)
+        listed, wanted = _numbers(results), trials.wanted[: len(results)]
         rough = ~np.isclose(listed, wanted, _ROUGH, _ROUGH_NEAR_ZERO)
         shows_rounding = not np.allclose(listed, wanted, 1e-12, 1e-12)
         deadline = time.process_time() + _ENOUGH_S
         for count in (_FEW, 10 * _FEW, None):  # most faults show early
-            results += _quietly(given, self._trials[len(results) :][:count], deadline)
-            numbers = _numbers(results)
-            passed = agree(numbers, self._wanted[: len(results)], self.negligible)
+            results += _quietly(given, trials.calls[len(results) :][:count], deadline)
+            passed = agree(_numbers(results), trials.wanted[: len(results)], self.negligible)
             if rough.any() or not (shows_rounding or passed.all()):
-                return self._refusal(results, np.flatnonzero(rough if rough.any() else ~passed))
-        if passed.all():
-            return RIGHT
-        if (passed := self._rounding_explains(given, numbers)).all():
-            return Feedback("right", f"Something in it is rounded, but not much. {RIGHT.message}")
-        return self._refusal(results, np.flatnonzero(~passed))
+                failed = np.flatnonzero(rough if rough.any() else ~passed)
+                mistake = self._named_mistake(trials, results, failed)
+                return wrong(mistake or self._diagnosis(trials, results, failed))
+        if not passed.all():
+            return self._judge_rounding(given, trials, results, np.flatnonzero(~passed))
+        if len(results) < len(trials.calls):
+            return accepted(f"It is slow, so only {len(results)} calls were tried. All were right.")
+        return RIGHT
 
-    def _refusal(self, results: list[Any], failed: Any) -> Feedback:
-        return wrong(self._named_mistake(results, failed) or self._diagnosis(results, failed))
+    def _judge_rounding(self, given: Any, trials: Trials, results: list[Any], off: Any) -> Feedback:
+        if mistake := self._named_mistake(trials, results, off):
+            return wrong(mistake)
+        numbers = _numbers(results)
+        if (failed := np.flatnonzero(~self._rounding_explains(given, trials, numbers))).size:
+            return wrong(self._diagnosis(trials, results, failed))
+        theirs, ours = _short(numbers[off[0]]), _short(trials.wanted[off[0]])
+        call = self._shown(trials.calls[off[0]])
+        return accepted(f"{call} gives {theirs}, and ours {ours}. {slips.AS_IF_ROUNDED}")
 
-    def _rounding_explains(self, given: Any, numbers: Any) -> Any:
-        model = partial(self.reference, *(column[: len(numbers)] for column in self._columns))
+    def _rounding_explains(self, given: Any, trials: Trials, numbers: Any) -> Any:
+        model = partial(self.reference, *(column[: len(numbers)] for column in trials.columns))
         constants = inspect.getfullargspec(self.reference).kwonlyargs
         digit = last_digit(numbers)
         slack = digit + self.negligible
@@ -94,25 +113,25 @@ class Function(Answer):
         uncut = numbers + np.sign(numbers) * digit / 2  # as int() cuts a result short
         return explained(uncut, model, constants, slack, len(self._listed))
 
-    def _named_mistake(self, results: list[Any], failed: Any) -> str:
+    def _named_mistake(self, trials: Trials, results: list[Any], failed: Any) -> str:
         places = dict.fromkeys([*failed[:5], *range(len(results))[: len(self._listed) + _FEW]])
         if any(as_floats(results[place]) is None for place in places):
             return ""
         for message, mistake in self.mistakes.items():
             pairs = (
-                (_number(results[i]), _number(_attempt(mistake, self._trials[i]))) for i in places
+                (_number(results[i]), _number(_attempt(mistake, trials.calls[i]))) for i in places
             )
             if all(agree(a, b, self.negligible) or np.isnan([a, b]).all() for a, b in pairs):
                 return message
         return ""
 
-    def _diagnosis(self, results: list[Any], failed: Any) -> str:
-        numbers, wanted = _numbers(results), self._wanted[: len(results)]
+    def _diagnosis(self, trials: Trials, results: list[Any], failed: Any) -> str:
+        numbers, wanted = _numbers(results), trials.wanted[: len(results)]
         slack = 0 if wanted.dtype == bool else np.minimum(last_digit(numbers), 1) / 2
-        far = failed[~agree(numbers, wanted, slack + self.negligible, 0.01)[failed]]
+        close = agree(numbers, wanted, slack + self.negligible, 0.01) & np.isfinite(wanted)
+        far = failed[~close[failed]]
         place = [*far, *failed][0]
-        result = results[place]
-        call = f"{self.name}({', '.join(map(_short, self._trials[place]))})"
+        result, call = results[place], self._shown(trials.calls[place])
         remark = dict(enumerate(self.edges, len(self.cases))).get(place, "")
         if not far.size:
             cause = slips.ROUNDING if place < len(self._listed) else slips.APPROXIMATION
@@ -129,33 +148,24 @@ class Function(Answer):
             return f"{call} gave {len(result)} values. {slips.COMMA}"
         return f"{call} should not give {_short(result)}. {remark or LOOK_AGAIN}"
 
+    def _shown(self, call: Arguments) -> str:
+        return f"{self.name}({', '.join(map(_short, call))})"
+
     @cached_property
     def _listed(self) -> list[Arguments]:
         return [*self.cases, *self.edges.values()]
 
     @cached_property
-    def _trials(self) -> list[Arguments]:
-        rows = all_over(self.ranges, self.draws, lambda rows: self._at(rows) == 0)
-        columns = self.arguments(*rows[~np.isnan(self._at(rows))].T)
-        return [*self._listed, *zip(*map(_as_typed, columns), strict=True)]
+    def _trials(self) -> Trials:
+        def columns(rows: Any) -> Any:
+            return self.arguments(*rows.T) if self.arguments else rows.T
 
-    def _at(self, rows: Any) -> Any:
-        return self.reference(*self.arguments(*rows.T))
+        rows = all_over(self.ranges, self.draws, lambda rows: self.reference(*columns(rows)) == 0)
+        return Trials.of(self.reference, self._listed).joined(self.reference, columns(rows))
 
-    @cached_property
-    def _columns(self) -> list[Any]:
-        return [np.array(column, dtype=float) for column in zip(*self._trials, strict=True)]
-
-    @cached_property
-    def _wanted(self) -> Any:
-        return self.reference(*self._columns)
-
-
-def _as_typed(column: Any) -> list[Any]:
-    """Python's own numbers, as a student would pass them. A vector stays an array."""
-    if column.ndim > 1:
-        return list(column)
-    return [int(number) if number.is_integer() else number for number in column.tolist()]
+    def _trials_of(self, given: Any) -> Trials:
+        aimed = self._trials.aimed_at(given, self.draws, keep_order=self.arguments is not None)
+        return self._trials.joined(self.reference, aimed) if aimed else self._trials
 
 
 def _accepts(function: Callable[..., Any], arguments: Arguments) -> bool:
@@ -176,11 +186,11 @@ def _attempt(function: Callable[..., Any], arguments: Arguments) -> Any:
 
 
 def _quietly(
-    function: Callable[..., Any], trials: Sequence[Arguments], deadline: float
+    function: Callable[..., Any], calls: Sequence[Arguments], deadline: float
 ) -> list[Any]:
     """A print() left in the function would otherwise fill the page."""
     with redirect_stdout(io.StringIO()):
-        return [_attempt(function, trial) for trial in trials if time.process_time() < deadline]
+        return [_attempt(function, call) for call in calls if time.process_time() < deadline]
 
 
 def _numbers(results: Sequence[Any]) -> Any:

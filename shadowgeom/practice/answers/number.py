@@ -11,9 +11,10 @@ import sympy as sp
 
 from ...derivation import Step
 from . import slips
-from .base import LOOK_AGAIN, RIGHT, Answer, Feedback, as_floats, wrong
+from .base import LOOK_AGAIN, RIGHT, Answer, Feedback, accepted, as_floats, wrong
+from .rounding import TOLERANCE
 
-_TOLERANCE = 1e-3
+_NAMED = 1e-3  # so near to a named mistake, it is that mistake and no rounding
 _ROUGH = 3e-3  # saved lessons were marked by this figure, so it must not shrink
 _TIME_UNITS: dict[str, Any] = {"seconds": "s", "minutes": "m", "hours": "h", "days": "D"}
 _UNIT_SLIPS: dict[str, dict[str, float]] = {
@@ -26,7 +27,7 @@ _UNIT_SLIPS: dict[str, dict[str, float]] = {
 
 @dataclass
 class Number(Answer):
-    """Right to 0.3%, or rightly rounded. A whole `value` must be met exactly.
+    """Accepted within 0.3%, or if rightly rounded. A whole `value` must be met exactly.
 
     Slips of unit are named without being listed.
     """
@@ -69,15 +70,16 @@ class Number(Answer):
         if not math.isfinite(number):
             return wrong(f"You got {number}. {slips.NOT_A_NUMBER}")
         is_whole = isinstance(self.value, Integral)
-        if math.isclose(number, self.value, rel_tol=1e-9 if is_whole else _TOLERANCE):
+        if math.isclose(number, self.value, rel_tol=1e-9 if is_whole else TOLERANCE):
             return RIGHT
         for message, mistake in self.mistakes.items():
-            if math.isclose(number, mistake, rel_tol=_TOLERANCE):
+            if abs(number - mistake) <= min(_NAMED * abs(mistake), abs(number - self.value)):
                 return wrong(message)
-        if not is_whole and _rounds_to(self.value, number):
-            return Feedback("right", f"It is rounded, but rightly. {RIGHT.message}")
-        if not is_whole and math.isclose(number, self.value, rel_tol=_ROUGH):
-            return Feedback("right", f"It is a little off, as if rounded. {RIGHT.message}")
+        if not is_whole and _rounds_to(self.value, number, digits=(3, 4)):
+            return RIGHT
+        is_near = _rounds_to(self.value, number) or math.isclose(number, self.value, rel_tol=_ROUGH)
+        if is_near and not is_whole:
+            return accepted(f"You got {number:.6g}, and we {self.value:.6g}. {slips.AS_IF_ROUNDED}")
         for message, mistake in self.mistakes.items():
             if _rounds_to(mistake, number) or math.isclose(number, mistake, rel_tol=_ROUGH):
                 return wrong(message)
@@ -89,5 +91,5 @@ class Number(Answer):
         return wrong(f"{got}. {LOOK_AGAIN}")
 
 
-def _rounds_to(value: float, number: float) -> bool:
-    return any(number == float(f"{value:.{digits}g}") for digits in (2, 3))
+def _rounds_to(value: float, number: float, digits: tuple[int, ...] = (2, 3)) -> bool:
+    return any(number == float(f"{value:.{count}g}") for count in digits)

@@ -46,21 +46,39 @@ def explained(
     def results(changes: Any) -> Any:
         return model(**dict(zip(constants, 1 + changes, strict=True)))
 
+    def slopes(changes: Any) -> Any:
+        """A row for each result and a column for each constant, in units of what is allowed."""
+        nudged = [results(changes + nudge) for nudge in _NUDGE * np.eye(len(constants))]
+        return np.nan_to_num((nudged - results(changes)) / _NUDGE / allowed, posinf=0, neginf=0).T
+
     changes = np.zeros(len(constants))
     # With π rounded, 1 / sin 180° is merely large, and too touchy to fit.
     poles = (results(changes) > _ENDLESS) & (given > results(most))
     for attempt in range(_STEPS):
         fitted = results(changes)
         if (passed := poles | agree(given, fitted, slack)).all() or not constants:
-            break
+            return passed
         # A step of Gauss and Newton's least squares, in which a far-off result counts for little.
         gaps = (given - fitted) / allowed
         weights = np.arange(len(given)) < easy if attempt < 2 else 1 / np.hypot(1, gaps)
-        nudged = [results(changes + nudge) for nudge in _NUDGE * np.eye(len(constants))]
-        rows = (np.vstack([(nudged - fitted) / _NUDGE / allowed, gaps]) * weights).T
-        rows = rows[~poles & np.isfinite(rows).all(axis=1)]
-        step = np.linalg.lstsq(rows[:, :-1], rows[:, -1], rcond=1e-7)[0]
+        usable = ~poles & np.isfinite(gaps)
+        rows, gaps = (slopes(changes) * weights[:, None])[usable], (gaps * weights)[usable]
+        scale = np.linalg.norm(rows, axis=0) + 1  # or one touchy constant drowns the rest
+        step = np.linalg.lstsq(rows / scale, gaps, rcond=1e-5)[0] / scale
         changes, before = np.clip(changes + step, -most, most), changes
         if attempt >= 2 and np.allclose(changes, before, rtol=1e-6, atol=1e-16):
             break
-    return passed
+    passed = poles | agree(given, results(changes), slack)
+    return passed | _within_doubt(given, results, changes, slopes(changes)[passed & ~poles], slack)
+
+
+def _within_doubt(
+    given: Any, results: Callable[..., Any], changes: Any, slopes: Any, slack: Any
+) -> Any:
+    """Rounded results fix the constants only so well, and at a graze that doubt is magnified."""
+    if len(slopes) < 0.99 * len(given):
+        return False
+    _, sizes, directions = np.linalg.svd(slopes, full_matrices=False)
+    doubts = directions / np.maximum(sizes, 1 / _MOST)[:, None]
+    possible = [results(changes + doubt) for doubt in (*doubts, *-doubts)]
+    return agree(given, np.clip(given, np.min(possible, axis=0), np.max(possible, axis=0)), slack)

@@ -10,6 +10,7 @@ from typing import Any
 CARET = "In Python a power is written **, as in r**2. The sign ^ means something else."
 COMMA = "A comma splits a number in two. Type 18.8 with a point, and 23460 with no comma."
 ROUNDING = "Look for rounding: use np.pi and the course's constants in full, and no round()."
+AS_IF_ROUNDED = "Rounding would explain that. If you rounded nothing, look for a small slip."
 APPROXIMATION = "Look for a cap on a value, a small number added, or a round() along the way."
 SYMBOL = "It looks as if a sympy symbol, such as R or D, stands in place of a number."
 TEXT = "Return the value itself, with no quotes, no unit and no formatting."
@@ -47,5 +48,17 @@ def in_source(given: Any, variables: Mapping[str, Any]) -> str:
         return ""
     if any(isinstance(node, ast.BitXor) for node in nodes):
         return CARET
-    tuples = [ast.get_source_segment(source, node) for node in nodes if type(node) is ast.Tuple]
-    return COMMA if any(re.search(r"\d,\d", typed or "") for typed in tuples) else ""
+    meant = [_taken_apart(node) for node in nodes]
+    tuples = [node for node in nodes if isinstance(node, ast.Tuple) and node not in meant]
+    typed = " ".join(ast.get_source_segment(source, node) or "" for node in tuples)
+    return COMMA if re.search(r"(?<![\w.])\d+,\d", typed) else ""
+
+
+def _taken_apart(node: ast.AST) -> ast.AST | None:
+    """Where a tuple is surely meant as one."""
+    match node:
+        case ast.For(iter=part) | ast.comprehension(iter=part) | ast.Subscript(slice=part):
+            return part
+        case ast.Assign(targets=[ast.Tuple()], value=part) | ast.Compare(comparators=[part]):
+            return part
+    return None
