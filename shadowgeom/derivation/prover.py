@@ -46,7 +46,7 @@ class Example:
         """Whether this `error` in a float, such as math.sqrt(2), could make the difference."""
         return bool(abs(self.left - self.right) < error * max(abs(self.left).b, 1))
 
-    def outcome(self) -> str:
+    def sides(self) -> tuple[str, str]:
         """Both sides, to as few digits as show the difference."""
         middles = [
             0 if 0 in side else sp.Float(side.mid._mpi_[0], 50) for side in (self.left, self.right)
@@ -55,6 +55,10 @@ class Example:
             left, right = (str(sp.Float(x, digits)) if x else "0" for x in middles)
             if left != right:
                 break
+        return left, right
+
+    def outcome(self) -> str:
+        left, right = self.sides()
         return f"the left side is {left} and the right {right}"
 
     def __str__(self) -> str:

@@ -179,7 +179,10 @@ def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Ste
                 for symbol, value, is_angle in example.settings()
             ]
             entry = f"in entry {place} " * left.is_Matrix
-            note = [*notes.clause("at", settings), text(entry + example.outcome())]
+            words = text(f"{entry}the left side is"), text("and the right")
+            values = zip(words, map(_scientific, example.sides()), strict=True)
+            outcome = r"\ ".join(rf"{phrase}\ {{{value}}}" for phrase, value in values)
+            note = [*notes.clause("at", settings), outcome]
             rows = layout.chain(*map(terms, sides), sign=r"\ne")
             latex = layout.display([rows], note + _numbers_for_radii(call))
             return Step(

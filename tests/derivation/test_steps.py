@@ -123,6 +123,10 @@ def test_vectors():
         step(k, 1)
 
 
+def test_refute_sets_a_negative_value_with_a_minus_sign():
+    assert r"\text{the left side is}\ {-1.000}" in refute(cos(pi), 1)._repr_latex_()
+
+
 def test_refute_needs_a_real_difference():
     assert r"\ne" in refute(sin(D), cos(D))._repr_latex_()
     with pytest.raises(UnprovedStep):
