@@ -88,7 +88,7 @@ EXERCISES = [
             },
             ranges=[(1, 1e6), (0, 180)],
         ),
-        hints=[r"$\dot\Omega = -\tfrac32\,\omega J_2 (R/r)^2\cos i$, in radians a second."],
+        hints=[r"$\dot\Omega = -3 J_2 R^2 \omega \cos i / (2r^2)$, in radians a second."],
         solution="""
             def drift_deg_per_day(altitude_km, inclination_deg):
                 radius = sg.EARTH.radius_km + altitude_km
