@@ -5,7 +5,8 @@ from time import perf_counter
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
+
+from tools.lesson_client import lesson_client
 
 LESSONS = Path(__file__).parents[1] / "notebooks"
 FRAMES = 300
@@ -42,9 +43,9 @@ def measure(path: Path) -> tuple[float, float, float]:
     probe = nbformat.v4.new_code_cell(ASK_FOR_FRAMES)
     notebook.cells.append(probe)
     cell_starts: list[float] = []
-    client = NotebookClient(
+    client = lesson_client(
         notebook,
-        resources={"metadata": {"path": str(path.parent)}},
+        path,
         extra_arguments=["--log-level=ERROR"],
         on_cell_start=lambda **_: cell_starts.append(perf_counter()),
     )

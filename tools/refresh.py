@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
@@ -15,6 +14,7 @@ from shadowgeom import lab
 from shadowgeom.inputs.shipped import course_folder
 from shadowgeom.live.saving import drop_live_views
 from shadowgeom.practice import exercises
+from tools.lesson_client import lesson_client
 
 LESSONS = course_folder("notebooks")
 # No versions here: they would change with every maintainer's machine.
@@ -52,10 +52,9 @@ def exercise_label(cell: Any) -> str | None:
 def refresh(path: Path) -> bool:
     notebook = nbformat.read(path, as_version=4)
     notebook.cells = with_exercises(notebook.cells)
-    client = NotebookClient(
+    client = lesson_client(
         notebook,
-        kernel_name="python3",
-        resources={"metadata": {"path": str(path.parent)}},
+        path,
         timeout=120,  # seconds for a cell, so that a kernel that hangs says where
         record_timing=False,
         coalesce_streams=True,
