@@ -173,6 +173,25 @@ def test_it_fits_a_laptop_and_can_be_read_on_a_phone(figure, page, which):
     assert figure.waiting() == [], "a figure that nobody touches asks for nothing"
 
 
+def test_on_a_phone_the_slider_last_moved_follows_the_panels_down(figure, page):
+    figure.open(5, 390)
+    page.set_viewport_size({"width": 390, "height": 500})
+    slider = figure.slider("hour angle")
+    slider.press("ArrowRight")
+    home, before = slider.bounding_box(), figure.settings["hour_angle_deg"]
+    page.evaluate("scrollTo(0, 600)")
+    page.locator(".sg-pinned").wait_for()
+    box = slider.bounding_box()
+    assert 0 <= box["y"] < 20
+    assert (box["x"], box["width"]) == (home["x"], home["width"])
+    page.touchscreen.tap(box["x"] + 5, box["y"] + box["height"] / 2)
+    assert figure.settings["hour_angle_deg"] < before - 30
+    assert page.evaluate("scrollY") == 600
+    page.evaluate("scrollTo(0, 0)")
+    expect(page.locator(".sg-pinned")).to_have_count(0)
+    assert slider.bounding_box() == home
+
+
 @pytest.mark.parametrize(("theme", "width"), [("light", 840), ("dark", 390)])
 def test_axe_finds_nothing(figure, page, axe, theme, width):
     page.evaluate("theme => document.body.className = theme", theme)

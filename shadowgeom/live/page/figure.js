@@ -6,6 +6,7 @@ import { Controls } from "./controls.js";
 import { make, update } from "./dom.js";
 import { Grips } from "./dragging.js";
 import { Picture } from "./picture.js";
+import { Pin } from "./pin.js";
 import { Player } from "./player.js";
 import { Stream } from "./stream.js";
 import { Shelf } from "./strips.js";
@@ -49,6 +50,7 @@ class Figure {
   #sliders;
   #controls;
   #grips;
+  #pin;
   #player;
   #stream;
   #stage;
@@ -99,6 +101,7 @@ class Figure {
 
     const { svg, readouts, remark } = this.#picture;
     this.#stage = make("div", { class: "sg-stage" }, svg, this.#grips.element, this.#notice);
+    this.#pin = new Pin(this.#controls.element, this.#stage);
     const parts = [this.#controls.element, this.#stage, readouts, remark];
     this.#root = make("div", { class: "sg-figure" }, ...parts);
     parent.append(this.#root);
@@ -138,6 +141,7 @@ class Figure {
     this.#shelf = new Shelf();
     this.#controls.element.disabled = true;
     this.#grips.element.remove();
+    this.#pin.release();
     this.#root.classList.add("sg-halted");
     this.#say(reason);
   }
@@ -183,6 +187,7 @@ class Figure {
    * @param {Value} value
    */
   #move(name, value) {
+    this.#pin.hold(this.#controls.rows.get(name)?.row ?? null);
     this.#strip = this.#along(name);
     this.#settings = { ...this.#settings, [name]: value };
     this.#refresh();
@@ -229,10 +234,12 @@ class Figure {
   /** @param {Frame} frame */
   #draw(frame) {
     if (frame === this.#picture.frame) return;
-    if (frame.layout !== this.#picture.frame?.layout) this.#picture.holdHeight(0);
+    const isNewLayout = frame.layout !== this.#picture.frame?.layout;
+    if (isNewLayout) this.#picture.holdHeight(0);
     update(this.#root, "data-layout", frame.layout);
     this.#picture.show(frame);
     this.#grips.show(frame);
+    if (isNewLayout) this.#pin.follow();
   }
 
   #aim() {
