@@ -28,3 +28,8 @@ def decode(data: bytes) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         return data.decode("cp1252", "replace")
+
+
+def was_guessed(data: bytes, text: str) -> bool:
+    """Whether `decode` gave this text by taking the bytes for Windows-1252."""
+    return not data.isascii() and text == data.decode("cp1252", "replace")

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from .. import inputs
 from ..inputs import Array
@@ -78,7 +79,7 @@ def _staleness(satellite: Satellite, days: float) -> str:
     )
 
 
-def _window_s(epoch: object, start: object, days: float) -> tuple[float, float]:
+def _window_s(epoch: NDArray[np.datetime64], start: object, days: float) -> tuple[float, float]:
     """The window's ends in seconds from the epoch."""
     span = inputs.positive("days", inputs.number("days", days))
     complaint = f"is over the limit. Type {MAX_DAYS} or less; an element set is stale in weeks."
@@ -87,7 +88,7 @@ def _window_s(epoch: object, start: object, days: float) -> tuple[float, float]:
     if first.ndim:
         raise TypeError("start holds several dates. Type one, and count from it with days=.")
     ephemeris.require_known("days", span, first + span)
-    offset = inputs.utc_times("start", start) - inputs.utc_times("epoch", epoch)
+    offset = inputs.utc_times("start", start) - epoch
     begin = float(offset / np.timedelta64(1, "s"))
     return begin, begin + float(span) * 86400
 

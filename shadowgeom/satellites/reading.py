@@ -9,7 +9,7 @@ from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 
-from ..inputs.textfiles import decode
+from ..inputs.textfiles import decode, was_guessed
 from . import omm_formats
 from .faults import fault, quoted
 from .omm import read_omm
@@ -23,6 +23,7 @@ _HEAD = 20_000  # the characters from which a format is known
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\x1a]")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
 _REMARK = re.compile(r"\n[ \t]*(?:```|//|#[# ]).*")  # a comment, or a Markdown fence
+_IN_NAMES = "–—‘’“”«»°·®™²×"
 _ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")
 _TLE_AT_LINE_STARTS = re.compile(r"(?m)^[ \t]*1 (\w\d{4}).{50,66}\n\s*2 \1")
 _ONE_LINE_OF_CONTENT = re.compile(r"""^\s*(?:$|\[\s*[{\]]|\{\s*["}]|<)|\d\.\d{4}\d*\s""")
@@ -101,14 +102,22 @@ def _parse_bytes(data: bytes, checksums: bool) -> list[Satellite]:
         raise ValueError("This is a workbook or an archive. Save it as CSV, or unpack it.")
     text = decode(data)
     satellites = _parse(text, checksums)
-    name = next((each.name for each in satellites if not each.name.isascii()), None)
-    if name and not data.isascii() and text == data.decode("cp1252", "replace"):
+    name = next((each.name for each in satellites if _looks_garbled(each.name)), None)
+    if name and was_guessed(data, text):
         message = (
             f"The file is not UTF-8, so its names were read as Windows-1252. If {quoted(name)} "
             "is wrong, save the file as UTF-8. The orbits are not affected."
         )
         warnings.warn(message, UnicodeWarning, stacklevel=3)
     return satellites
+
+
+def _looks_garbled(name: str) -> bool:
+    """Read as Windows-1252, another code page gives stray signs, or runs of accented letters."""
+    return not name.isascii() and any(
+        sum(map(str.isalpha, run)) > 2 or not all(c.isalpha() or c in _IN_NAMES for c in run)
+        for run in re.findall(r"[^\0-\x7f]+", name)
+    )
 
 
 def _parse(text: str, checksums: bool) -> list[Satellite]:

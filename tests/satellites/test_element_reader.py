@@ -131,7 +131,7 @@ def test_awkward_files_give_the_same_orbit(file, name, number, count):
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("write", WRITERS)
-def test_a_name_that_depends_on_the_code_page_is_warned_of(write):
+def test_a_garbled_name_is_warned_of(write):
     text = write([FIELDS | {"OBJECT_NAME": "МЕТЕОР"}])
     with pytest.warns(UnicodeWarning, match="'ÌÅÒÅÎÐ' is wrong, save the file as UTF-8") as caught:
         sg.read_satellites(text.encode("cp1251"))
@@ -142,7 +142,24 @@ def test_a_name_that_depends_on_the_code_page_is_warned_of(write):
     assert sg.read_satellites(escaped)[0].name == "МЕТЕОР"
 
 
-@pytest.mark.filterwarnings("ignore::UnicodeWarning")
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["Pléiades Neo", "ØRSTED", "AÇÃO–1", "Tancrède’s “Cub”", "Jää²"])
+def test_a_western_name_in_windows_1252_is_read_without_a_word(name):
+    for write in WRITERS:
+        data = write([FIELDS | {"OBJECT_NAME": name}]).encode("cp1252")
+        assert sg.read_satellites(data)[0].name == name
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("风云", "gbk"), ("ひまわり", "shift_jis"), ("Orzeł", "cp1250"), ("Pléiades", "cp850")],
+)
+def test_other_code_pages_are_noticed(name, encoding):
+    with pytest.warns(UnicodeWarning):
+        sg.read_satellites(as_tle([FIELDS | {"OBJECT_NAME": name}]).encode(encoding))
+
+
+@pytest.mark.filterwarnings("ignore::UnicodeWarning")  # a random name may be éééX
 @pytest.mark.parametrize("write", WRITERS)
 @seeded
 @given(

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...inputs.textfiles import decode
+from ...inputs.textfiles import decode, was_guessed
 from . import workbook
 
 _CODE_PAGES = {"cp1252": "Western", "cp1250": "Central European", "cp1251": "Cyrillic"}
@@ -95,7 +95,7 @@ def read_text(path: Path, encoding: str | None) -> str:
     """Letters of an unknown code page stay as surrogates, which `legible` refuses."""
     data = path.read_bytes()
     text = decode(data)
-    if data.isascii() or text != data.decode("cp1252", "replace"):
+    if not was_guessed(data, text):
         return text  # Unicode, which needs no option
     if encoding is None:
         return data.decode("ascii", "surrogateescape")
