@@ -4,6 +4,7 @@ Each line imports only from those below it:
 
     commands.py    the options
     assign.py      what `assign` does
+    grade.py       what `grade` does
     reports/       what `grade` writes: marks, pages, and the files for the learning system
     grading/       from a student's notebook to its marks
     submissions/   what was handed in, and whose it is

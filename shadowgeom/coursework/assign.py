@@ -37,6 +37,11 @@ def assign(people: Sequence[Person], root: Path, wanted: Sequence[str] = ()) -> 
     (root / "submissions").mkdir(exist_ok=True)
 
     written = sum(_hand_out(course, problem_set) for problem_set in sets)
+    if not started:
+        print(
+            f"{root} is a new class, with new numbers. If you meant one that you have moved, "
+            "delete this one, and type where that is now."
+        )
     print(
         f"New students: {len(newcomers)}. New handouts in {root / 'handouts'}: {written}. "
         f"Sets that are out: {', '.join(course.sets)}.\n"

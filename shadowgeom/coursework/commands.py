@@ -95,28 +95,25 @@ def _grade(options: argparse.Namespace) -> int:
     from .folder import Course
 
     course = Course.open(options.folder)
-    from .grading.batch import grade
+    from .grade import grade
     from .grading.kernel import Limits
     from .reports.export import Export
-    from .reports.gradebook import report
     from .sets.problemset import choose
-    from .submissions.files import close_archives
 
     chosen = choose(options.sets or ["all"], course.sets)
     _check_fill(options, chosen)
     export = options.fill and Export.read(
-        options.fill, options.column, options.id_column, options.encoding
+        options.fill, options.column, options.id_column, options.encoding, options.unmarked_as_zero
     )
-    try:
-        sets = grade(course, chosen, Limits(options.timeout, options.memory), options.jobs)
-        scores = report(course, sets, ";" if options.semicolons else ",", options.encoding)
-    finally:
-        close_archives()
-    if export:
-        strays = any(graded.unowned for graded in sets if graded.problem_set.name in chosen)
-        export.fill(
-            course, scores[chosen[0]], unmarked_as_zero=options.unmarked_as_zero, strays=strays
-        )
+    grade(
+        course,
+        chosen,
+        limits=Limits(options.timeout, options.memory),
+        jobs=options.jobs,
+        separator=";" if options.semicolons else ",",
+        encoding=options.encoding,
+        export=export,
+    )
     return 0
 
 
@@ -150,7 +147,10 @@ def _prepare() -> None:
 
 
 def _skip_unused_grammars() -> None:
-    """Most of nbgrader's import is jsonschema's optional check of IRIs, which nothing here uses."""
+    """Keep jsonschema from building its optional check of IRIs, which nothing here uses.
+
+    That would more than double the time of a run that has no new notebook.
+    """
     if "rfc3987_syntax" not in sys.modules:
         sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
         try:

@@ -81,6 +81,18 @@ class Course:
     def source(self, name: str) -> Path:
         return self.root / "sources" / f"{name}.ipynb"
 
+    def write_editable(self, path: Path, data: bytes) -> None:
+        """Write a table that the teacher may change, and keep a copy to tell if they have."""
+        write(path, data)
+        write(self._as_written(path), data)
+
+    def was_edited(self, path: Path) -> bool:
+        copy = self._as_written(path)
+        return path.exists() and not (copy.exists() and copy.read_bytes() == path.read_bytes())
+
+    def _as_written(self, path: Path) -> Path:
+        return self.root / "results" / f"{path.name}.last"
+
     def _check(self) -> None:
         for name in (*self.students, *self.numbers):
             if id_fault(name):

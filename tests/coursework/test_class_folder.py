@@ -247,10 +247,9 @@ def test_the_best_of_several_counts(old_course, shadowgeom, marks):
     assert marks()["007"] == ("3", "1.5", "4.5", "several submissions (counted upload.ipynb)")
 
 
-@pytest.mark.parametrize("name", ["who.ipynb", "cut.zip"])
-def test_a_file_with_no_owner_is_named(old_course, shadowgeom, marks, name):
-    (old_course / "submissions" / name).write_bytes(b"PK\x03\x04")
-    assert f"whose is {name}?" in shadowgeom("grade", old_course)
+def test_a_broken_notebook_with_no_owner_is_named(old_course, shadowgeom, marks):
+    (old_course / "submissions/who.ipynb").write_bytes(b"PK\x03\x04")
+    assert "whose is who.ipynb?" in shadowgeom("grade", old_course)
     assert marks() == STORED
 
 

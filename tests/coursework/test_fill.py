@@ -83,11 +83,34 @@ def test_a_doubtful_line_is_named(room, line, mark, remark):
     assert remark in printed
 
 
-def test_no_zero_is_given_while_a_notebook_has_no_owner(room):
-    room.hand_in("who.ipynb", room.posted().typing("tim").solved())
+@pytest.mark.parametrize(
+    ("name", "remark"),
+    [
+        ("who.ipynb", "whose is"),
+        ("cut.zip", "Download it again"),
+        ("all.tar.gz", "cannot be opened"),
+    ],
+)
+def test_no_zero_is_given_while_a_file_may_hold_the_work(room, name, remark):
+    work = bytes(room.posted().typing("tim").solved())
+    room.hand_in(name, work if name == "who.ipynb" else zipped({"a.ipynb": work})[:-100])
     printed, filled = fill(room, "id,Mark\nc3,\n")
     assert filled == b"id,Mark\nc3,\n"
-    assert "a notebook with no owner may be theirs" in printed
+    assert "a file with no owner may be theirs" in printed
+    assert remark in printed
+
+
+def test_a_forgotten_download_gives_nobody_zero(room):
+    for path in (*(room.root / "submissions").iterdir(), room.root / "marks/own.csv"):
+        path.unlink()
+    assert "Nobody has any work for own" in fill(room, "id,Mark\n007,\n", code=1)
+    assert not (room.root / "upload/export.csv").exists()
+
+
+def test_an_upload_that_was_not_written_again_is_named(room):
+    assert "Not written again" not in room.grade() + fill(room, "id,Mark\n007,\n")[0]
+    room.file("class/marks/own.csv", "id,own_why\n007,2\n")
+    assert f"may be old: {room.root / 'upload/export.csv'}. An export needs --fill" in room.grade()
 
 
 def test_a_dropped_student_is_left_blank(room):

@@ -8,8 +8,10 @@ import pytest
 from nbclient import NotebookClient
 
 from shadowgeom.coursework.folder import Course
+from shadowgeom.coursework.people.directory import Directory
 from shadowgeom.coursework.sets.draw import class_key, draw, scramble
-from tests.coursework.classroom import ROSTERS, Book
+from shadowgeom.coursework.sets.everyone import typed_id
+from tests.coursework.classroom import ROSTERS, Book, Classroom
 from tests.coursework.shipped_sets import SETS
 
 TOLA, LATE = "00731201", "id,username,name\n00731205,ulate,Uma Late\n"
@@ -61,12 +63,43 @@ def test_the_formula_in_posted_notebooks_never_changes():
     assert draw(scrambled, "set1", {"x": range(10**6)}) == {"x": 560762}
 
 
-def test_a_missing_id_stops_with_one_kind_line(room):
+MISQUOTED = [
+    *(TOLA, f"#{TOLA}", "tadeyemi", "tola@uni.example  # mine", "“tadeyemi”", "‘tadeyemi’"),
+    *('""tadeyemi', 'tadeyemi""', '"" tadeyemi', '"tadeyemi', '""tadeyemi""', "'tadeyemi\""),
+]
+
+
+def test_in_a_kernel_a_missing_id_gets_one_kind_line_and_quotes_are_mended(room):
     notebook = nbformat.reads(json.dumps(room.posted().without("answer", "test", "mine")), 4)
+    lines = [f"# Type your id\nstudent_id = {typed}" for typed in MISQUOTED]
+    look_up = room.posted().text("numbers")
+    notebook.cells += [nbformat.v4.new_code_cell(c) for line in lines for c in (line, look_up)]
     NotebookClient(notebook, allow_errors=True, startup_timeout=300).execute()
-    (error,) = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    error, *others = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     (line,) = error.traceback
     assert line.startswith("Please type your id")
+    printed = "".join(output.text for output in others)
+    own = str(room.handout(TOLA).numbers()["load_w"])
+    assert re.findall(r"load_w = (\d+)", printed) == [own] * len(MISQUOTED)
+
+
+def test_grading_reads_a_misquoted_id_as_the_notebook_did(room):
+    directory = Directory(Course.open(room.root))
+    for typed in MISQUOTED:
+        assert directory.by_id(typed_id([f"student_id = {typed}"])) == TOLA, typed
+    assert typed_id(['student_id = ""  # such as "ann"']) == ""
+    assert typed_id(["student_id = kit o'dell"]) == "kit o'dell"
+
+
+def test_a_notebook_from_another_folder_is_not_taken_for_a_slip(room, tmp_path):
+    other = Classroom(tmp_path / "last year", room.command)
+    assert "is a new class" in other.assign("brightspace.csv")
+    assert "is a new class" not in room.assign("brightspace.csv")
+    room.download({FROM_TOLA: other.posted().typing(TOLA).solved()})
+    room.hand_in("kit.ipynb", other.handout("00731203").solved())
+    printed = room.grade()
+    assert f"of {TOLA}: another class's notebook. It was tested with this folder's" in printed
+    assert "of 00731203: edited numbers. It was tested with this folder's" in printed
 
 
 @pytest.mark.parametrize("slip", ["00731210", "731201", "tadeyemy", "tola@uni.exampel"])
@@ -81,7 +114,7 @@ def test_a_mistyped_id_is_noticed_and_costs_no_marks(room, capsys, slip):
 def test_a_late_student_gets_their_handouts_numbers_from_the_early_notebook(room):
     early = room.posted()
     room.download({FROM_UMA: early.typing("00731205").solved()})
-    assert "whose is" in room.grade()
+    assert "If they joined late, run `shadowgeom assign`" in room.grade()
     room.assign(LATE)
     assert early.numbers() == room.handout("00731205").numbers()
     room.grade()
@@ -118,7 +151,7 @@ def test_a_late_students_other_id_is_graded_with_the_numbers_that_it_gave(room, 
             (3, "edited numbers"),
         ),
         (
-            lambda book: book.unlabelled().without("cell5", "cell9"),
+            lambda book: book.unlabelled().without("cell6", "cell10"),
             (0, "blank"),
         ),
     ],

@@ -28,7 +28,8 @@ LAYERS = {
     ],
     "shadowgeom.coursework": [
         {"commands"},
-        {"assign", "reports"},
+        {"assign", "grade"},
+        {"reports"},
         {"grading"},
         {"submissions"},
         {"people", "sets"},

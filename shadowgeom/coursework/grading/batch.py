@@ -1,11 +1,11 @@
-"""`shadowgeom grade`, first half: place the files, and run what has not been run."""
+"""Place the files, and run what has not been run."""
 
 import os
 import threading
 from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import psutil
 
@@ -14,6 +14,7 @@ from ..people.directory import Directory
 from ..sets.checks import faults
 from ..sets.problemset import ProblemSet
 from ..submissions.inbox import Submission, read_inbox
+from ..submissions.leftovers import say_what_was_left
 from ..submissions.owners import find_owners
 from . import statuses
 from .kernel import Limits
@@ -29,9 +30,10 @@ class GradedSet:
     problem_set: ProblemSet
     standings: dict[str, Standing]  # of the students who are enrolled
     unowned: list[tuple[Submission, Result]]  # notebooks that nobody could be given: read, not run
+    may_lack_work: bool  # some file without an owner may be, or hold, a student's notebook
 
 
-def grade(
+def grade_sets(
     course: Course, chosen: Sequence[str], limits: Limits, jobs: int | None
 ) -> list[GradedSet]:
     sets = [ProblemSet.handed_out(course, name) for name in course.sets]
@@ -57,7 +59,7 @@ def grade(
     # A file that the teacher has copied into a student's folder is no longer in question.
     filed = {file.digest for file in files if file.owner and not file.sender}
     unowned = [file for file in by_owner.pop(None, []) if file.digest not in filed]
-    _say_what_was_left(unowned, files, course)
+    say_what_was_left(unowned, files, course)
     in_use = {f.digest for f in files if f.is_key or (f.is_work and (f.owner or f.sender))}
     graded = []
     for marker in markers:
@@ -71,10 +73,10 @@ def grade(
         strays = _notebooks(unowned, marker.problem_set)
         for file in strays:
             if lender := standings.get(file.id_inside or ""):
-                notes = lender.result.notes | {statuses.ID_USED: file.path}
-                lender.result = replace(lender.result, notes=notes)
+                lender.result = lender.result.noting(statuses.ID_USED, file.path)
         read = [(file, marker.read(file, None)[0]) for file in strays]
-        graded.append(GradedSet(marker.problem_set, standings, read))
+        closed = any(file.is_closed_archive and file.is_for(name) for file in unowned)
+        graded.append(GradedSet(marker.problem_set, standings, read, closed or bool(strays)))
     return graded
 
 
@@ -127,31 +129,6 @@ def _run_all(tasks: Sequence[Task], jobs: int) -> None:
         finally:
             cancelled.set()
             pool.shutdown(cancel_futures=True)
-
-
-def _say_what_was_left(
-    unowned: Sequence[Submission], files: Sequence[Submission], course: Course
-) -> None:
-    for file in unowned:
-        is_readable_notebook = file.is_notebook and not file.is_key
-        if (
-            is_readable_notebook
-            or file.path.casefold().endswith(".zip")
-            or (file.sender and not file.is_key)
-        ):
-            inside = f" It has the id {file.written_id!r}." if file.written_id else ""
-            print(f"Not graded: whose is {file.path}?{inside} Copy it into submissions/<id>/.")
-    for about, paths in (
-        ("Answer keys, which are never graded", [f.path for f in files if f.is_key]),
-        (
-            "Notebooks that are not one of the sets that are out",
-            [f.path for f in files if f.is_notebook and f.owner and not (f.set_name or f.is_key)],
-        ),
-        ("Files of dropped students", [f.path for f in files if f.owner in course.dropped]),
-        ("Files that are not notebooks", [f.path for f in files if not f.is_notebook]),
-    ):
-        if paths:
-            print(f"{about}: {len(paths)}, such as {paths[0]}.")
 
 
 def _default_jobs(limits: Limits) -> int:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ...inputs.textfiles import decode
 from ..folder import Course, Numbers
-from ..sets.everyone import drawn_by, is_unlisted
+from ..sets.everyone import drawn_by, is_from_another_class, is_unlisted
 from ..sets.problemset import NUMBERS, SETUP, ProblemSet, problem_of
 from ..submissions.files import LARGEST_FILE
 from ..submissions.inbox import Submission
@@ -128,6 +128,8 @@ class Marker:
             notes[statuses.BORROWED] = str(file.id_inside)
         elif typed == "":
             notes[statuses.NO_ID] = ""
+        elif is_from_another_class(notebook.code, self.course):
+            notes[statuses.OTHER_CLASS] = ""
         elif typed and is_unlisted(typed, notebook.code, self.course):
             given = drawn_by(typed, self.problem_set, self.course)
             if given != everyone[student] or not file.id_inside:

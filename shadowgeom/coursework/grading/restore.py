@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 
 from nbgrader import utils
 
-from ..sets.everyone import ID_CELL, ID_LINE, LOOK_UP
+from ..sets.everyone import ID_CELL, ID_LINE, LOOK_UP, QUOTE
 from ..sets.problemset import NUMBERS, SETUP, ProblemSet, problem_of
 from ..sets.problemset import Cell as SourceCell
 from ..submissions.notebook import Cell, squeeze
@@ -132,6 +132,8 @@ def _numbers_in(code: str, problem_set: ProblemSet) -> dict[str, str]:
 
 
 def _only_asks_for_the_id(cell: Cell) -> bool:
+    if f"def {QUOTE}(" in cell.text:
+        return True
     if ID_CELL in cell.labels or ID_LINE.search(cell.text):
         return not re.sub(r"(?m)^\s*#.*", "", ID_LINE.sub("", cell.text)).strip()
     return False

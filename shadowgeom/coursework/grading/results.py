@@ -1,7 +1,8 @@
 """The marks of one submission, and their record in DIR/results."""
 
 import json
-from dataclasses import asdict, dataclass, field, fields
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, fields, replace
 from pathlib import Path
 
 from ..folder import Course, Numbers, write_json
@@ -29,6 +30,18 @@ class Result:
     @property
     def total(self) -> float:
         return sum(self.marks.values())
+
+    def noting(self, status: str, detail: str) -> "Result":
+        return replace(self, notes=self.notes | {status: detail})
+
+
+def versions(attempts: Sequence[Result], problem: str) -> dict[tuple[str, ...], Result]:
+    """The different written answers, oldest first: each is its text, and then its pictures."""
+    return {
+        (result.written[problem], *result.pictures.get(problem, [])): result
+        for result in attempts
+        if problem in result.written
+    }
 
 
 def load_results(course: Course, set_name: str, student: str) -> list[Result]:

@@ -46,9 +46,7 @@ def standing(
     # Clearing out last month's files costs no marks. Moving one to its real owner does.
     if removed := [result for result in stored if result.digest not in in_use]:
         best = _best(removed)
-        return Standing(
-            replace(best, notes=best.notes | {statuses.REMOVED: best.file}), removed, files
-        )
+        return Standing(best.noting(statuses.REMOVED, best.file), removed, files)
     if keys := [file for file in files if file.is_key]:
         return Standing(Result(notes={statuses.ONLY_KEY: keys[-1].path}), files=files)
     if files:
@@ -61,14 +59,13 @@ def standing(
 def _counted(attempts: Sequence[Result], files: Sequence[Submission]) -> Result:
     if contested := [file.path for file in files if file.is_contested and file.is_work]:
         lowest = min(attempts, key=lambda result: result.total)
-        return replace(lowest, notes=lowest.notes | {statuses.TWO_SENDERS: ", ".join(contested)})
+        return lowest.noting(statuses.TWO_SENDERS, ", ".join(contested))
     best = _best(attempts)
-    notes = dict(best.notes)
     if len(attempts) > 1:
-        notes[statuses.SEVERAL] = f"counted {best.file}"
+        best = best.noting(statuses.SEVERAL, f"counted {best.file}")
     if named := [f"{file.named} in {file.path}" for file in files if file.named]:
-        notes[statuses.MISNAMED] = ", ".join(named)
-    return replace(best, notes=notes)
+        best = best.noting(statuses.MISNAMED, ", ".join(named))
+    return best
 
 
 def _best(results: Sequence[Result]) -> Result:

@@ -1,4 +1,4 @@
-"""Every status in grades.csv, and what a student's feedback says of it."""
+"""Every status in grades.csv, and what the teacher and the student are told of it."""
 
 NOT_SUBMITTED = "not submitted"
 NOT_YET = "not graded yet"
@@ -7,6 +7,7 @@ ONLY_KEY = "answer key"
 BROKEN, TOO_LARGE, BLANK = "broken file", "file too large", "blank"
 REMOVED = "file since removed"
 SEVERAL = "several submissions"
+CHANGED = "changed since marked"
 
 TIME, MEMORY, FLOOD, CRASH = "time limit", "memory limit", "output flood", "kernel died"
 NO_MODULE, NO_FILE = "missing module", "missing file"
@@ -16,6 +17,7 @@ OVERSCORED = "score above the points"
 EDITED_TESTS, COPIED_CELLS, DELETED_CELLS = "edited tests", "copied cells", "deleted cells"
 RETYPED = "changed cell type"
 EDITED_NUMBERS, NO_ID, UNLISTED = "edited numbers", "no id typed", "unlisted id"
+OTHER_CLASS = "another class's notebook"
 
 BORROWED = "another student's numbers"
 MISNAMED = "another student's name"
@@ -25,12 +27,26 @@ PASTED_KEY = "pasted key"
 
 LIMITS = (TIME, MEMORY, FLOOD, CRASH)
 FROM_RUNNING = (*LIMITS, NO_MODULE, NO_FILE, INPUT, MAGIC, OVERSCORED)
-NOTHING_TO_RUN = (WRONG_FILE, BROKEN, TOO_LARGE, BLANK)
+
 # Every run ends by listing the students who have one of these.
-TO_LOOK_INTO = (
-    *(BORROWED, MISNAMED, TWO_SENDERS, ID_USED, PASTED_KEY, ONLY_KEY, UNLISTED, NO_ID),
-    *(NO_MODULE, NO_FILE, INPUT, MAGIC, OVERSCORED, *NOTHING_TO_RUN),
-)
+FOR_THE_TEACHER = {
+    **dict.fromkeys(
+        (BORROWED, MISNAMED, ID_USED, PASTED_KEY, UNLISTED, NO_ID), "That alone costs no marks."
+    ),
+    **dict.fromkeys(
+        (OTHER_CLASS, EDITED_NUMBERS),
+        "It was tested with this folder's numbers. If it was handed out from another, grade there.",
+    ),
+    TWO_SENDERS: "Copy the notebook that is theirs into submissions/<id>/.",
+    ONLY_KEY: "No work of their own came with it.",
+    NO_MODULE: "Install it and grade again, if they were allowed to use it.",
+    **dict.fromkeys((NO_FILE, INPUT, MAGIC), "It may have cost them marks."),
+    OVERSCORED: "A test gave more than its points, and counted as full. Mend it.",
+    **dict.fromkeys(
+        (WRONG_FILE, BROKEN, TOO_LARGE, BLANK), "It earns 0, so you may want to ask for it again."
+    ),
+    CHANGED: "Your mark still counts. Read the new answer, and change the mark or the comment.",
+}
 
 FOR_THE_STUDENT = {
     NOT_SUBMITTED: "No notebook of yours was found for this set.",
@@ -56,6 +72,7 @@ FOR_THE_STUDENT = {
     EDITED_NUMBERS: "Your numbers had been changed. The original ones were used.",
     NO_ID: "You had not typed your id. Your own numbers were used.",
     UNLISTED: "Your id was not on the notebook's list. The numbers that it gave you were used.",
+    OTHER_CLASS: "Your notebook was another class's. Your numbers in this class were used.",
     BORROWED: "The numbers in the notebook were not yours. Your own were used.",
     TWO_SENDERS: "Two people handed in work under your id. Ask your teacher about it.",
 }

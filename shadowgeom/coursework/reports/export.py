@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..folder import Course, write
 from ..grading import statuses
+from ..grading.batch import GradedSet
 from ..ids import fold
 from ..people.listing import Person, id_columns, is_name_heading, people_in, read_people_table
 from ..people.matching import Match, match
@@ -25,22 +26,32 @@ class Export:
     table: Table
     column: int
     people: list[Person]
+    unmarked_as_zero: bool
 
     @classmethod
     def read(
-        cls, path: Path, heading: str, id_column: str | None, encoding: str | None
+        cls,
+        path: Path,
+        heading: str,
+        id_column: str | None,
+        encoding: str | None,
+        unmarked_as_zero: bool,
     ) -> "Export":
         table = read_people_table(path, id_column, encoding)
         if table is None:
             raise ValueError(
                 f"{path} has no column of ids that is known here. Name it with --id-column."
             )
-        return cls(table, _column(table, heading, id_column), people_in(table, id_column)[0])
+        column = _column(table, heading, id_column)
+        return cls(table, column, people_in(table, id_column)[0], unmarked_as_zero)
 
-    def fill(
-        self, course: Course, scores: Mapping[str, Score], *, unmarked_as_zero: bool, strays: bool
-    ) -> None:
-        """`strays` says that some notebook has no owner, so that an absence may be none."""
+    def fill(self, course: Course, graded: GradedSet, scores: Mapping[str, Score]) -> None:
+        name, points = graded.problem_set.name, sum(graded.problem_set.points.values())
+        if all(map(_has_no_work, scores.values())):
+            raise ValueError(
+                f"Nobody has any work for {name}, so {self.table.path.name} was not filled. "
+                f"Check --set, and that the download is in {course.root / 'submissions'}."
+            )
         before = {row.line: row.cells[self.column] for row in self.table.rows}
         marks: dict[int, float] = {}
         remarks: dict[str, list[str]] = defaultdict(list)
@@ -55,7 +66,7 @@ class Export:
                 continue
             who = f"{person.name} ({student})" if person.name else student
             score = scores.get(student)
-            if reason := _why_not(score, old, unmarked_as_zero=unmarked_as_zero, strays=strays):
+            if reason := self._why_not(score, old, graded):
                 remarks[f"Left {'as it was' if old else 'blank'}, as {reason}"].append(who)
                 continue
             assert score
@@ -80,16 +91,31 @@ class Export:
 
         path = course.root / "upload" / self.table.path.name
         write(path, filled(self.table, self.column, marks))
-        print(f"Wrote {path}, with {len(marks)} marks under {self.table.headings[self.column]!r}.")
+        heading = self.table.headings[self.column]
+        print(f"Wrote {path}, with {len(marks)} marks for {name} under {heading!r}.")
         for remark, people in remarks.items():
             if people:
                 print(f"{remark}: {'; '.join(people)}.")
-        points = sum(next(iter(scores.values())).problem_set.points.values()) if scores else None
-        if (most := self._out_of()) not in (None, points) and points is not None:
+        if (most := self._out_of()) not in (None, points):
             print(
                 f"Take care: that column is out of {most:g}, and the set is out of {points:g}. "
                 "The marks are not scaled. Change the assignment's points, and export it again."
             )
+
+    def _why_not(self, score: Score | None, old: str, graded: GradedSet) -> str:
+        if score is None:
+            return "they are dropped"
+        if old.casefold() in _EXCUSED:
+            return "they are excused"
+        if statuses.TWO_SENDERS in score.notes:
+            return "two senders have their id"
+        if score.awaiting and not self.unmarked_as_zero:
+            return "their written answer is not marked (--unmarked-as-zero would count it as 0)"
+        if _has_no_work(score) and _number(old):
+            return "no work was found, but they have a mark"
+        if _has_no_work(score) and graded.may_lack_work:
+            return "no work was found, and a file with no owner may be theirs"
+        return ""
 
     def _out_of(self) -> float | None:
         """The column's points, wherever this system states them."""
@@ -149,22 +175,6 @@ def _matches(course: Course, people: list[Person], scores: Mapping[str, Score]) 
             if len(sent) == 1 and found.student in (None, *sent):
                 found.student, found.by = sent.pop(), "id"
     return matches
-
-
-def _why_not(score: Score | None, old: str, *, unmarked_as_zero: bool, strays: bool) -> str:
-    if score is None:
-        return "they are dropped"
-    if old.casefold() in _EXCUSED:
-        return "they are excused"
-    if statuses.TWO_SENDERS in score.notes:
-        return "two senders have their id"
-    if score.awaiting and not unmarked_as_zero:
-        return "their written answer is not marked (--unmarked-as-zero would count it as 0)"
-    if _has_no_work(score) and _number(old):
-        return "no work was found, but they have a mark"
-    if _has_no_work(score) and strays:
-        return "no work was found, and a notebook with no owner may be theirs"
-    return ""
 
 
 def _has_no_work(score: Score) -> bool:

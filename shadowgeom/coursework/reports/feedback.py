@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from ..folder import Course
 from ..grading import statuses
-from ..grading.results import Result, picture_store
+from ..grading.results import Result, picture_store, versions
 from ..sets.problemset import ProblemSet, problem_of
 from .markup import heading, prose, stored_pictures, tag
 from .scores import Score
@@ -25,7 +25,7 @@ def feedback(course: Course, student: str, score: Score) -> Iterator[str]:
     for status in result.notes:
         if status in statuses.FOR_THE_STUDENT:
             yield tag("p", statuses.FOR_THE_STUDENT[status], "notice")
-    for place in result.code.keys() & result.errors.keys() - problem_set.points.keys():
+    for place in sorted(result.code.keys() & result.errors.keys() - problem_set.points.keys()):
         yield tag("p", f"A cell of yours at the top did not finish: {result.errors[place]}.")
     if score.entry.comment:
         yield from (tag("p", "From your teacher:"), prose(score.entry.comment))
@@ -46,13 +46,12 @@ def feedback(course: Course, student: str, score: Score) -> Iterator[str]:
 
 def _written(course: Course, problem: str, score: Score) -> Iterator[str]:
     store = picture_store(course, score.problem_set.name)
-    attempts = [result for result in score.standing.own_attempts if problem in result.written]
-    versions = dict.fromkeys((r.written[problem], *r.pictures.get(problem, [])) for r in attempts)
-    for number, (text, *pictures) in enumerate(versions, start=1):
-        if len(versions) > 1:
-            yield tag("h3", f"Version {number} of {len(versions)}")
+    different = versions(score.standing.own_attempts, problem)
+    for number, (text, *pictures) in enumerate(different, start=1):
+        if len(different) > 1:
+            yield tag("h3", f"Version {number} of {len(different)}")
         yield from (prose(text), *stored_pictures(pictures, store))
-    if not versions:
+    if not different:
         yield prose("No answer in the notebook." if score.standing.extras else "No answer.")
 
 

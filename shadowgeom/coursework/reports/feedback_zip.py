@@ -22,10 +22,10 @@ _WITHOUT_A_STYLESHEET = {
 }
 
 
-def write_feedback_zip(course: Course, set_name: str, scores: Mapping[str, Score]) -> None:
+def write_feedback_zip(course: Course, set_name: str, scores: Mapping[str, Score]) -> Path | None:
     sent = {s: score.standing.files for s, score in scores.items() if score.standing.files}
     if not sent:
-        return
+        return None
     by_system = {s: [file for file in files if file.sender] for s, files in sent.items()}
     has_download = any(by_system.values())
     path = course.root / "upload" / f"{set_name}-feedback.zip"
@@ -48,6 +48,7 @@ def write_feedback_zip(course: Course, set_name: str, scores: Mapping[str, Score
     print(f"Wrote {path}, to upload.")
     if left_out:
         print(f"It has nothing for {', '.join(left_out)}: no one sender in the download is theirs.")
+    return path
 
 
 def _entry(file: Submission, title: str, body: list[str]) -> tuple[str, bytes]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
@@ -11,7 +11,7 @@ from nbgrader import utils
 
 from ..folder import Course
 from ..grading.batch import GradedSet
-from ..grading.results import Result, picture_store
+from ..grading.results import Result, picture_store, versions
 from ..grading.standing import Standing
 from ..sets.problemset import ProblemSet, problem_of
 from .markup import heading, picture, prose, stored_pictures, tag, write_page
@@ -47,9 +47,9 @@ def _written_answers(course: Course, graded: GradedSet, errors_page: str) -> Ite
                 continue
             yield heading(student, course.students[student])
             yield from _about(standing, course.numbers[problem_set.name][student])
-            versions = _versions(standing, problem)
-            for result in versions:
-                if len(versions) > 1:
+            different = versions(standing.attempts, problem)
+            for result in different.values():
+                if len(different) > 1:
                     counted = ", whose tests counted" * (result.digest == standing.result.digest)
                     yield tag("h3", f"From {result.file}{counted}")
                 words = _words(result, problem)
@@ -89,16 +89,6 @@ def _about(standing: Standing, own_numbers: dict[str, int]) -> Iterator[str]:
         )
     if remarks:
         yield tag("small", "; ".join(remarks), "notice")
-
-
-def _versions(standing: Standing, problem: str) -> Sequence[Result]:
-    """The attempts whose answers differ, oldest first."""
-    different = {
-        (result.written[problem], *result.pictures.get(problem, [])): result
-        for result in standing.attempts
-        if problem in result.written
-    }
-    return list(different.values())
 
 
 def _answer(result: Result, problem: str, store: Path) -> Iterator[str]:

@@ -1,7 +1,9 @@
 """A student's marks in one set: those from the tests, with the teacher's own laid over them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..grading import statuses
 from ..grading.standing import Standing
 from ..sets.problemset import ProblemSet, problem_of
 from .marks import Entry
@@ -12,6 +14,7 @@ class Score:
     problem_set: ProblemSet
     standing: Standing
     entry: Entry
+    changed: Sequence[str] = ()  # problems whose answer is newer than the teacher's mark
 
     @property
     def marks(self) -> dict[str, float | None]:
@@ -35,7 +38,8 @@ class Score:
 
     @property
     def notes(self) -> dict[str, str]:
-        return self.standing.result.notes
+        changed = {statuses.CHANGED: ", ".join(self.changed)} if self.changed else {}
+        return self.standing.result.notes | changed
 
 
 def status_texts(notes: dict[str, str]) -> list[str]:

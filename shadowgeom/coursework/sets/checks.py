@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nbgrader import utils
 
-from .everyone import ID_CELL
+from .everyone import ID_CELL, QUOTE
 from .problemset import NUMBERS, RANGE, ProblemSet, problem_of
 
 _COLUMNS = ("id", "name", "total", "status", "comment", "handout")
@@ -26,7 +26,7 @@ def _faults(problem_set: ProblemSet) -> Iterator[tuple[str, str]]:
             )
     for key, cell in problem_set.cells.items():
         is_test = utils.is_grade(cell) and not utils.is_solution(cell)
-        if key == ID_CELL:
+        if key in (ID_CELL, QUOTE):
             yield key, "the notebook for everyone needs that id. Choose another."
         if utils.is_task(cell):
             yield (

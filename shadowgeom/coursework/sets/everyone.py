@@ -17,11 +17,27 @@ from .draw import class_key, draw, scramble, scrambled
 from .problemset import NUMBERS, ProblemSet, grade_id, notebook_bytes
 
 ID_CELL = "student_id"
+# The id is in whole quotes, or else it is what stands among any stray ones.
 ID_LINE = re.compile(
-    r"""^[ \t]*student_id[ \t]*=[ \t]*(?:"([^"\n]*)"|'([^'\n]*)'|[“‘]?([^\s#“”‘’]*)[”’]?).*$""",
-    re.MULTILINE,
+    r"""(?m)^[ \t]*student_id[ \t]*=(?!=)[ \t]*(?:"([^"\n]+)"|'([^'\n]+)'|"""
+    r"""[ \t"'“”„‘’]*((?:#(?=\d))?[^#"“”\n]*?)[ \t'‘’;]*(?=[#"“”]|$)).*"""
 )
-LOOK_UP = "_look_up_numbers"
+LOOK_UP, QUOTE = "_look_up_numbers", "_quote_the_id"
+
+# Python refuses ann or 007 before a line of the cell runs, so the help must come in an earlier one.
+_QUOTE = f"""\
+# Run this cell, and leave it as it is. It mends the quotes round your id.
+def {QUOTE}(lines):
+    import re
+
+    code = [i for i, line in enumerate(lines) if line.strip()[:1] not in ("", "#")]
+    if code and (found := re.match({ID_LINE.pattern!r}, lines[code[0]])):
+        lines[code[0]] = f"student_id = {{''.join(found.groups('')).strip()!r}}\\n"
+    return lines
+
+
+if "get_ipython" in globals():
+    get_ipython().input_transformers_cleanup.append({QUOTE})"""
 
 _ASK = '''\
 # Type your {kinds} between the quotes. Then run this cell and the next.
@@ -86,11 +102,17 @@ def notebook_for_everyone(problem_set: ProblemSet, course: Course, ids: Mapping[
     notebook = problem_set.release(look_up + problem_set.numbers_with("student_id", values))
     place = [grade_id(cell) for cell in notebook.cells].index(NUMBERS)
     notebook.cells[place].metadata["jupyter"] = {"source_hidden": True}
-    ask = v4.new_code_cell(_ASK.format(kinds=_kinds(course)), id=ID_CELL)
-    ask.metadata["deletable"] = False
+    hidden = {"editable": False, "jupyter": {"source_hidden": True}}
+    added = [
+        v4.new_code_cell(_QUOTE, id=QUOTE, metadata={"deletable": False} | hidden),
+        v4.new_code_cell(
+            _ASK.format(kinds=_kinds(course)), id=ID_CELL, metadata={"deletable": False}
+        ),
+    ]
     if notebook.nbformat_minor < 5:  # which brought in cells' ids
-        del ask["id"]
-    notebook.cells.insert(place, ask)
+        for cell in added:
+            del cell["id"]
+    notebook.cells[place:place] = added
     return notebook_bytes(notebook)
 
 
@@ -110,6 +132,12 @@ def is_unlisted(typed: str, code: Sequence[str], course: Course) -> bool:
     """Whether this copy of the notebook, which may be an early one, lacks the id."""
     lists = [text for text in code if f"def {LOOK_UP}" in text]
     return bool(lists) and not any(_tag(typed, course) in text for text in lists)
+
+
+def is_from_another_class(code: Sequence[str], course: Course) -> bool:
+    """Whether it was posted from another folder, whose secret draws other numbers."""
+    keys = re.findall(r"scramble\(typed, .(\w+).\)", "\n".join(code))
+    return bool(keys) and class_key(course.secret) not in keys
 
 
 def _tag(typed: str, course: Course) -> str:

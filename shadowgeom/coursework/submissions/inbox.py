@@ -41,10 +41,15 @@ class Submission:
     def is_work(self) -> bool:
         return self.is_notebook and not self.is_key and self.set_name is not None
 
+    @property
+    def is_closed_archive(self) -> bool:
+        """A zip file that opens is never a submission: the files in it are."""
+        return self.path.casefold().endswith((".zip", ".7z", ".rar", ".tar", ".gz", ".tgz"))
+
     def is_for(self, set_name: str) -> bool:
-        """A download is one assignment's, so a PDF or a key in it was sent for that set."""
+        """A download is one assignment's, so a PDF or last week's set in it was sent for that."""
         meant = self.set_name if self.is_work else self.download_set or self.set_name
-        return meant in (None, set_name)
+        return meant in (None, set_name) or self.download_set == set_name
 
     @property
     def order(self) -> tuple[tuple[int, ...], float, str]:
