@@ -335,6 +335,17 @@ def test_error():
     assert "within 0.001 s of the ray trace" in drawing.scene.alt
 
 
+@pytest.mark.parametrize("altitude", [10, 400, 1200, 8000, 35786])
+def test_the_error_figures_axes_hold_still_all_year_and_hold_the_curves(altitude):
+    year = [Drawing("error", altitude_km=altitude, date_angle_deg=D) for D in (0, 55, 70, 90, 200)]
+    for drawing, panel in product(year, ("times", "errors")):
+        graph = drawing.scene.regions[panel]
+        assert graph.matrix == approx(year[0].scene.regions[panel].matrix)
+        for formula in ("paper", "misprint"):
+            heights = drawing.curve(panel, formula)[:, 1]
+            assert graph.bottom - 1e-6 <= heights.min() <= heights.max() <= graph.top + 1e-6
+
+
 @pytest.mark.parametrize(
     ("altitude", "nu", "shown"), [(400, 75, 75), (35786, 5, 5), (35786, 70, 18)]
 )

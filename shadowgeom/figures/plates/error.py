@@ -26,6 +26,9 @@ from ..plate import ALTITUDE, DATE, HOUR_ANGLE, Plate, between
 
 _HOUR_ANGLE = HOUR_ANGLE.at(70, period=0, check=between(0, 90))
 _PENS = {"exact": EXACT_LINE, "paper": PAPER_LINE, "misprint": MISPRINT_LINE}
+# The axes are made for these dates, and so hold still as the date moves and the errors shrink.
+_SOLSTICE = 0
+_WORST_DATES = (_SOLSTICE, 48)  # the misprint's, for orbits of 1,000 to 1,600 km
 _TRIALS = np.linspace(0, 1, 1001)
 _NAMED_AT = {"exact": [0.2], "paper": [0.4], "misprint": [0.84, 0.7, 0.5]}  # of each curve's fall
 _SIDES = {"exact": (1, 0), "paper": (-1, 0), "misprint": (1, 1)}
@@ -55,7 +58,8 @@ def paint(
     )
     left = graph("times", first, y_ticks=round_ticks(times["exact"][0]))
     _plot(left, nu, times, witnesses)
-    spread = np.concatenate([*errors.values(), [-1, 1]])
+    worst = [_by_formula(altitude_km, date)[1] for date in (*_WORST_DATES, date_angle_deg)]
+    spread = np.concatenate([[-1, 1], *(on[f] - on["exact"] for on in worst for f in FORMULAS)])
     right = graph("errors", second, y_ticks=round_ticks(spread.max(), spread.min()))
     _plot(right, nu, errors, np.column_stack([traced_nu, misses]))
     for formula in FORMULAS:
@@ -87,20 +91,28 @@ def paint(
     )
 
 
-@lru_cache(maxsize=2)
-def _curves(altitude_km: float, date_angle_deg: float) -> _Curves:
-    minutes = partial(_minutes, altitude_km, date_angle_deg)
+@lru_cache(maxsize=8)
+def _by_formula(altitude_km: float, date_angle_deg: float) -> tuple[Array, dict[Formula, Array]]:
     ends = [_end_of_shadow(altitude_km, date_angle_deg, formula) for formula in FORMULAS]
-    # High orbits see the shadow only near ν = 0, so the axis closes in on that.
-    stop = next(stop for stop in (18, 30, 60, 90) if stop >= min(1.1 * max(ends), 90))
+    if date_angle_deg == _SOLSTICE:
+        # High orbits see the shadow only near ν = 0, so the axis closes in on that.
+        stop = next(stop for stop in (18, 30, 60, 90) if stop >= min(1.1 * max(ends), 90))
+    else:
+        stop = _by_formula(altitude_km, _SOLSTICE)[0][-1]
     # Each curve drops vertically at its end, where the errors peak: sample densely there.
     nu = np.union1d(np.linspace(0, stop, 61), np.outer(ends, _APPROACH))
-    traced_nu = np.linspace(0, stop, 19)
+    return nu, {formula: _minutes(altitude_km, date_angle_deg, nu, formula) for formula in FORMULAS}
+
+
+@lru_cache(maxsize=2)
+def _curves(altitude_km: float, date_angle_deg: float) -> _Curves:
+    nu, times = _by_formula(altitude_km, date_angle_deg)
+    traced_nu = np.linspace(0, nu[-1], 19)
     traced = raytrace.shadow_time(
         altitude_km=altitude_km, date_angle_deg=date_angle_deg, hour_angle_deg=traced_nu
     )
-    times = {formula: minutes(nu, formula) for formula in FORMULAS}
-    return _Curves(nu, times, traced_nu, traced / 60, traced / 60 - minutes(traced_nu, "exact"))
+    exact = _minutes(altitude_km, date_angle_deg, traced_nu, "exact")
+    return _Curves(nu, times, traced_nu, traced / 60, traced / 60 - exact)
 
 
 def _cursor(left: Graph, right: Graph, hour_angle_deg: float, stop: int) -> None:
