@@ -1,8 +1,9 @@
 """Derivatives, integrals and limits, worked only once it is known what depends on what."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -14,6 +15,7 @@ from .arithmetic import Floats, Undefined
 from .errors import UnprovedStep
 from .examples import Point
 from .forms import Form
+from .prover import Claim
 
 CALCULUS = (sp.Derivative, sp.Integral, sp.Limit, sp.Sum, sp.Product, sp.Subs)
 
@@ -32,8 +34,8 @@ class Calculus:
             return sp.S.Zero if value.func is sp.im else self.worked(value.args[0])
         if not isinstance(value, CALCULUS):
             return value.func(*map(self.worked, value.args))
-        if isinstance(value, sp.Integral) and len(value.limits) > 1:
-            raise UnprovedStep("Take one integral at a time.")
+        if len(getattr(value, "limits", ())) > 1:
+            raise UnprovedStep("Take one integral or sum at a time.")
         body = self.worked(value.args[0])
         for variable in variables(value):
             body = self.in_terms_of(variable, body)
@@ -67,17 +69,19 @@ class Calculus:
             )
         return body
 
-    def cross_check(self, points: Sequence[Point]) -> None:
+    def cross_check(self, claim: Claim) -> None:
         """sympy's integrals and limits are sometimes wrong, so each is also worked in numbers."""
-        agrees: Callable[[sp.Expr, sp.Expr, Point], bool]
+        claim.require_a_point()
         for held, result in self.results.items():
             if isinstance(held, sp.Limit):
-                tried, agrees = points[:40], _limit_agrees
+                tried, agrees = claim.points[:40], _limit_agrees
             elif isinstance(held, sp.Integral) and len(held.limits[0]) == 3:
-                modest = [p for p in points if all(abs(p.roughly(s)) < 10 for s in p.picked)]
+                modest = [p for p in claim.points if all(abs(p.roughly(s)) < 10 for s in p.picked)]
                 tried, agrees = modest[:: max(1, len(modest) // 12)], _integral_agrees
             else:
                 continue
+            for zero in _coefficients(held):  # sympy takes it that none of them is 0
+                tried += replace(claim, givens=[*claim.givens, (zero, sp.S.Zero)]).region.points(2)
             for point in tried:
                 with suppress(Undefined):
                     if not agrees(held, result, point):
@@ -105,8 +109,18 @@ def variables(held: sp.Expr) -> list[sp.Symbol]:
     return [held.args[1]] if isinstance(held, sp.Limit) else list(held.variables)
 
 
-def _limit_agrees(limit: sp.Limit, result: sp.Expr, point: Point) -> bool:
-    body, variable, end, side = limit.args
+def _coefficients(held: sp.Expr) -> list[sp.Expr]:
+    """The parts of its body that stay fixed: y − 3 and z in (y − 3) x + z."""
+    (variable,), body = variables(held), held.args[0]
+    parts = [part for part in body.atoms(sp.Add, sp.Mul) if part.has(variable)]
+    parts += [sp.collect(part, variable) for part in parts]
+    fixed = {t.as_independent(variable)[0] for p in parts for t in (p, *sp.Add.make_args(p))}
+    factors = {f.as_base_exp()[0] for part in fixed for f in sp.Mul.make_args(part)}
+    return [f for f in sp.ordered(factors) if f.free_symbols and not f.is_nonzero]
+
+
+def _limit_agrees(held: sp.Limit, result: sp.Expr, point: Point) -> bool:
+    body, variable, end, side = held.args
     # Python could never be stopped in an exact (1 + 1/x)**x, nor in any exp(exp(x)), at 10¹².
     tiny = sp.Float("-1e-12" if str(side) == "-" else "1e-12", 60)
     place = sp.sign(end) / abs(tiny) if end.is_infinite else end + tiny
@@ -121,13 +135,13 @@ def _limit_agrees(limit: sp.Limit, result: sp.Expr, point: Point) -> bool:
     return bool(found.is_real and abs(found - wanted) <= 1e-3 * max(abs(wanted), 1))
 
 
-def _integral_agrees(integral: sp.Integral, result: sp.Expr, point: Point) -> bool:
-    variable, *ends = integral.limits[0]
-    others = {symbol: point.roughly(symbol) for symbol in integral.free_symbols}
+def _integral_agrees(held: sp.Integral, result: sp.Expr, point: Point) -> bool:
+    variable, *ends = held.limits[0]
+    others = {symbol: point.roughly(symbol) for symbol in held.free_symbols}
     low, high = (float(end) if end.is_infinite else point.roughly(end) for end in ends)
 
     def height(x: float) -> float:
-        return float(Floats({**others, variable: x})(integral.function)) if low != x != high else 0
+        return float(Floats({**others, variable: x})(held.function)) if low != x != high else 0
 
     stops = [low, high] if math.isinf(high - low) else mpmath.fp.linspace(low, high, 5)
     area, error = mpmath.fp.quad(height, stops, error=True, maxdegree=5)

@@ -1,6 +1,7 @@
 """Where a form is defined: what its roots, quotients, logarithms and tangents need."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import sympy as sp
 
@@ -8,7 +9,7 @@ from .arithmetic import KNOWN_FUNCTIONS
 from .calculus import CALCULUS, Calculus, variables
 from .errors import UnprovedStep
 from .forms import Form, whole
-from .signs import NOT_NEGATIVE, NOT_ZERO, POSITIVE, Condition, Signs
+from .signs import NOT_NEGATIVE, NOT_ZERO, POSITIVE, ZERO, Condition, Signs
 
 ROOT, DIVISOR, ARC = "each root is real", "no divisor is 0", "each function is defined"
 _ROUGH = (sp.floor, sp.ceiling, sp.Mod, sp.Piecewise, sp.Max, sp.Min, sp.atan2, sp.acot)
@@ -20,8 +21,6 @@ class Domain:
 
     def of(self, form: Form) -> list[Condition]:
         found = [c.about(self._calculus.worked(c.value)) for c in self._of_form(form)]
-        if form.value.has(*CALCULUS):
-            found += self.of_value(self._calculus.worked(form.value))
         return list(dict.fromkeys(found))
 
     def of_value(self, value: sp.Basic) -> Iterator[Condition]:
@@ -33,6 +32,8 @@ class Domain:
                 f"This line holds {value}, which is not a real number. "
                 "Look for a division by 0, or a root of a negative number."
             )
+        if isinstance(value, sp.Piecewise) and value.args[-1].cond is not sp.true:
+            raise UnprovedStep(f"{value} may have a gap. End it with (value, True).")
         for part in value if value.is_Matrix else value.args:
             yield from self.of_value(part)
         if value.is_Pow:
@@ -55,7 +56,9 @@ class Domain:
         else:
             for part in form.parts:
                 yield from self._of_form(part)
-        if form.kind == "/":
+        if form.kind == "at" and any(p.head in (sp.Abs, sp.sign, *_ROUGH) for p in form.walk()):
+            yield Condition(values[2], Signs().of(values[1]))  # even 0 is too far, if h is positive
+        elif form.kind == "/":
             yield Condition(values[1], NOT_ZERO, DIVISOR)
         elif form.kind == "sqrt":
             yield Condition(values[0], NOT_NEGATIVE, ROOT)
@@ -69,6 +72,7 @@ class Domain:
     def _inside(self, held: sp.Expr, needs: list[Condition]) -> Iterator[Condition]:
         """What `held` needs, given what its body `needs`."""
         body, bound = self._calculus.worked(held.args[0]), variables(held)
+        yield from self._within_declared(held)
         if isinstance(held, sp.Derivative):
             if body.has(*_ROUGH):
                 raise UnprovedStep(f"{body} may jump or have corners. Take one piece at a time.")
@@ -93,26 +97,65 @@ class Domain:
                 yield Condition(value, condition.allowed & NOT_ZERO, condition.words)
             elif isinstance(held, sp.Subs):
                 yield condition.about(value.subs(zip(bound, held.point, strict=True)))
-            elif isinstance(held, sp.Integral):
+            elif isinstance(held, sp.Limit):
+                yield from _near_the_end(held, condition.about(value))
+            else:
                 yield from self._throughout(held, condition.about(value))
+        yield from self.of_value(self._calculus.worked(held))  # even if it then cancels
 
-    def _throughout(self, integral: sp.Integral, condition: Condition) -> Iterator[Condition]:
-        variable, *ends = integral.limits[0]
+    def _within_declared(self, held: sp.Expr) -> Iterator[Condition]:
+        """sympy has made h of |h| if h is positive, so h must not then run below 0."""
+        x, is_sum = variables(held)[0], isinstance(held, sp.Sum | sp.Product)
+        sign = Signs().of(x) | (set() if is_sum or isinstance(held, sp.Limit) else ZERO)
+        if isinstance(held, sp.Limit):
+            end, side = held.args[2:]
+            places, is_whole = [end or sp.S(-1 if str(side) == "-" else 1)], end.is_infinite
+        elif isinstance(held, sp.Subs):
+            places, is_whole = held.point, held.point[0].is_integer
+        else:
+            places, is_whole = getattr(held, "limits", [()])[0][1:], is_sum
+        if (x.is_integer and not (is_whole and x.is_even is None)) or not all(
+            Signs(self._assumed).of(place) & sign for place in places
+        ):
+            raise UnprovedStep(
+                f"Here {x} takes values that its symbol was not made for. "
+                f'Use Symbol("{x}", real=True).'
+            )
+        yield from (Condition(p, sign) for p in places if not Signs().of(p) <= sign)
+
+    def _throughout(self, held: sp.Expr, condition: Condition) -> Iterator[Condition]:
+        """Of an integral, between its ends, or of a sum, at its ends too."""
+        variable, *ends = held.limits[0]
         if not ends:
             yield condition
             return
-        # What is assumed of the symbol outside the integral does not bind it inside.
-        inner, outside = sp.Dummy(real=True), Signs(self._assumed)
-        for low, high in (ends, ends[::-1]):
-            gaps = [Condition(g, POSITIVE) for g in (inner - low, high - inner) if g is not sp.oo]
-            if low is sp.oo or high is -sp.oo or outside.of(low - high) <= NOT_NEGATIVE:
+        # What is assumed of the symbol outside does not bind it inside.
+        is_sum, outside = not isinstance(held, sp.Integral), Signs(self._assumed)
+        inner = sp.Dummy(real=True, integer=is_sum or None)
+        needed = condition.about(condition.value.xreplace({variable: inner}))
+        if needed.allowed == NOT_ZERO and needed.value.is_nonzero:
+            return
+        for low, high in [ends] if is_sum else [ends, ends[::-1]]:
+            room = NOT_NEGATIVE if is_sum else POSITIVE
+            gaps = [Condition(g, room) for g in (inner - low, high - inner) if g is not sp.oo]
+            if low is sp.oo or high is -sp.oo or not outside.of(high - low) & room:
                 continue
-            needed = condition.about(condition.value.xreplace({variable: inner}))
             if not Signs(self._assumed + gaps).imply(needed):
                 raise UnprovedStep(
-                    f"Could not show that {integral.function} is defined all the way from "
-                    f"{ends[0]} to {ends[1]}. Split the integral, or give signs in `assuming`."
+                    f"Could not show that {held.function} is defined all the way from "
+                    f"{ends[0]} to {ends[1]}. Split the range, or give signs in `assuming`."
                 )
+
+
+def _near_the_end(limit: sp.Limit, condition: Condition) -> Iterator[Condition]:
+    """Close to the end, a value has the sign of its leading term."""
+    _, variable, end, side = limit.args
+    gap = sp.Dummy(positive=True)
+    place = sp.sign(end) / gap if end.is_infinite else end + (-gap if str(side) == "-" else gap)
+    with suppress(ValueError, NotImplementedError, sp.PoleError):
+        leading = condition.value.subs(variable, place).leadterm(gap)[0]
+        if not (leading.has(gap, sp.AccumBounds) or Signs().imply(condition)):
+            yield Condition(leading, condition.allowed, condition.words)
 
 
 def _is_real(atom: sp.Basic) -> bool:
@@ -141,6 +184,8 @@ def _of_function(function: type, x: sp.Expr, *rest: sp.Expr) -> Iterator[Conditi
         yield from (Condition(1 + x, allowed, ARC), Condition(1 - x, allowed, ARC))
     elif function in (sp.asec, sp.acsc):
         yield Condition(x**2 - 1, NOT_NEGATIVE, ARC)
+    elif function is sp.acot:  # sympy takes acot(−x) for −acot(x), which fails at 0
+        yield Condition(x, NOT_ZERO, ARC)
     elif function is sp.acosh:
         yield Condition(x - 1, NOT_NEGATIVE, ARC)
     elif function is sp.log:

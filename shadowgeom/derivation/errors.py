@@ -1,4 +1,4 @@
-"""The two ways in which a line is refused."""
+"""The ways in which a line is refused."""
 
 
 class FalseStep(ValueError):
@@ -7,3 +7,7 @@ class FalseStep(ValueError):
 
 class UnprovedStep(ValueError):
     """Neither a proof nor a counter-example was found."""
+
+
+class Misuse(TypeError):
+    """A TypeError in our own words, unlike those that sympy raises."""

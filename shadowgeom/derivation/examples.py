@@ -15,7 +15,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from .algebra import Fact
 from .arithmetic import Floats, Intervals, Undefined
-from .signs import NOT_NEGATIVE, Condition
+from .signs import ANY, NOT_NEGATIVE, Condition, Signs
 
 _TRIALS = 1500
 _EASY, _ROUND = 12, 40  # the trials before which values are easy, and round
@@ -75,9 +75,12 @@ class Region:
         return islice(self._points(self._givens), most)
 
     def surely_holds(self, point: Point) -> bool:
+        declared = [Condition(symbol, Signs().of(symbol)) for symbol, _ in self._solved]
+        conditions = [*self._conditions, *(c for c in declared if c.allowed != ANY)]
+        gaps = (point.surely(left - right) for left, right in self._givens)
         try:
-            return all(map(point.surely_meets, self._conditions)) and all(
-                abs(point.surely(left - right)) < 1e-40 for left, right in self._givens
+            return all(map(point.surely_meets, conditions)) and all(
+                0 in gap and abs(gap) < 1e-40 for gap in gaps
             )
         except Undefined:
             return False

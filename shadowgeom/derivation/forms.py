@@ -13,6 +13,8 @@ from typing import Any
 
 import sympy as sp
 
+from .errors import Misuse
+
 _SIMPLE = 100_000  # the largest denominator that a float is taken to stand for
 
 
@@ -44,9 +46,13 @@ def partial(expression: Any, variable: sp.Symbol) -> Any:
 
 
 def _power(base: Any, exponent: Any) -> Any:
-    if base.is_Rational and exponent.is_Rational and abs(exponent) > 10_000:
+    if base.is_Rational and exponent.is_Rational and abs(exponent) * _bits(base) > 10_000:
         return sp.Pow(base, exponent, evaluate=False)  # it could fill the memory
     return base**exponent
+
+
+def _bits(number: sp.Rational) -> int:
+    return int(number.p * number.q).bit_length()
 
 
 def _entrywise(operation: Callable[..., Any]) -> Callable[..., Any]:
@@ -85,13 +91,15 @@ class Form:
     """`kind` is an operation above, a sympy "function", or a "whole" that has no parts.
 
     `head` is that function or that whole, or the ∂ of a partial derivative. `label` is LaTeX to
-    show instead: a name, or a decimal.
+    show instead: a name, or a decimal. A whole `is_rounded` if it came of floats whose working
+    could not be read, so that it may be far from what was meant.
     """
 
     kind: str
     parts: tuple["Form", ...] = ()
     head: Any = None
     label: str = ""
+    is_rounded: bool = False
 
     @cached_property
     def value(self) -> Any:
@@ -110,36 +118,46 @@ class Form:
             return self.parts[0].without_names(unwanted)
         return replace(self, parts=tuple(part.without_names(unwanted) for part in self.parts))
 
+    def renamed(self, symbols: dict[sp.Symbol, sp.Symbol]) -> "Form":
+        head = self.head.xreplace(symbols) if self.kind == "whole" else self.head
+        return replace(self, head=head, parts=tuple(part.renamed(symbols) for part in self.parts))
+
     def with_value(self, old: sp.Symbol, new: "Form") -> "Form":
         """`new` written wherever `old` stood."""
         if not any(form.value.has(old) for form in self.walk()):
             return self
         if self.kind == "whole" and not self.head.has(sp.Derivative, sp.Integral, sp.Limit):
-            return new if self.head == old else whole(self.head.subs(old, new.value))
+            is_rounded = any(form.is_rounded for form in (self, *new.walk()))
+            written = whole(self.head.subs(old, new.value), is_rounded)
+            return new if self.head == old else written
         if self.kind in ("whole", "named", "derivative", "integral", "limit", "at"):
             return Form("at", (self, whole(old), new))
         return replace(self, parts=tuple(part.with_value(old, new) for part in self.parts))
 
 
-def whole(value: Any) -> Form:
+def whole(value: Any, is_rounded: bool = False) -> Form:
     """The form of a value whose writing is not known."""
     try:
         expression = sp.sympify(value, strict=True)
     except sp.SympifyError:
         expression = None
     if not isinstance(expression, sp.Expr):
-        raise TypeError(f"{value!r:.80} is not a sympy expression. Type one such as R * cos(D).")
+        raise Misuse(f"{value!r:.80} is not a sympy expression. Type one such as R * cos(D).")
     fraction = exact(expression)
-    is_long_decimal = expression.is_Float and fraction.q > _SIMPLE and "e" not in str(expression)
-    return Form("whole", head=fraction, label=str(expression).rstrip("0") * is_long_decimal)
+    digits = str(expression).rstrip("0") if expression.is_Float and not fraction.is_Integer else ""
+    label = digits if digits and "e" not in digits and sp.Rational(digits) == fraction else ""
+    return Form("whole", (), fraction, label, is_rounded or expression.has(sp.Float))
 
 
 def exact(expression: Any) -> Any:
-    """Fractions for floats: Python makes 1/3 a float before sympy sees it."""
+    """Exact numbers for floats: Python makes 1/3 and math.pi/2 floats before sympy sees them."""
     return expression.xreplace({x: _fraction(x) for x in expression.atoms(sp.Float)})
 
 
-def _fraction(number: sp.Float) -> sp.Rational:
+def _fraction(number: sp.Float) -> sp.Expr:
     decimal = sp.Rational(str(number))
-    simple = sp.Rational(Fraction(decimal.p, decimal.q).limit_denominator(_SIMPLE))
-    return simple if abs(simple - decimal) <= abs(decimal) * 5e-15 else decimal
+    for unit, largest in ((sp.pi, 360), (1, _SIMPLE)) if 1e-9 < abs(number) < 1e4 else ():
+        simple = sp.Rational(Fraction(float(number / unit)).limit_denominator(largest)) * unit
+        if abs(simple.evalf(30) - decimal) <= abs(decimal) * 5e-15:
+            return simple
+    return decimal

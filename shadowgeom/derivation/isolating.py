@@ -5,7 +5,9 @@ from itertools import islice
 
 import sympy as sp
 
+from .domain import Domain
 from .errors import FalseStep, UnprovedStep
+from .forms import Form
 from .premises import Premises
 from .signs import ANY, NOT_NEGATIVE, POSITIVE, Condition, Signs
 from .solving import Solution, is_monotonic, solutions
@@ -41,7 +43,10 @@ def prove_only_solution(
         for c in about_x
         if c.value.has(x)
     ]
-    premises.needs = [c for c in premises.needs if not c.value.subs(unknown, x).has(x)] + at_gives
+    # What an earlier line asks of it stays in the note, since it may rule out other solutions.
+    inherited = {c for line in premises.earlier for c in line._conditions}
+    kept = [c for c in premises.needs if c in inherited or not c.value.subs(unknown, x).has(x)]
+    premises.needs = kept + at_gives
 
     try:
         found = list(islice(solutions(gap, Solution(sp.S.Zero), x, Signs(about_x)), _BRANCHES))
@@ -50,9 +55,7 @@ def prove_only_solution(
             raise
         premises.claim([(gap.subs(x, gives), sp.S.Zero)]).prove()
         found = [Solution(gives)]
-    anywhere = premises.claim([])
-    anywhere.require_a_point()
-    premises.calculus.cross_check(anywhere.points)
+    premises.calculus.cross_check(premises.claim([]))
     refusals = []
     for solution in found:
         ranges = [
@@ -75,6 +78,15 @@ def prove_only_solution(
                 premises.assumed.append(condition)
         return not gives.free_symbols & unknown.free_symbols
     raise refusals[0]
+
+
+def needs_nothing_more(premises: Premises, *forms: Form) -> bool:
+    """Whether the solution is the only one wherever the premises hold and the line is defined."""
+    domain = Domain(premises.calculus, premises.assumed)
+    premises.needs = [condition for form in forms for condition in domain.of(form)]
+    signs = Signs([*premises.assumed, *premises.needs])
+    prove_only_solution(premises, *(form.value for form in forms))
+    return all(map(signs.imply, [*premises.assumed, *premises.needs]))
 
 
 def _own_range(unknown: sp.Expr, x: sp.Symbol, signs: Signs) -> Iterator[Condition]:

@@ -20,6 +20,8 @@ _TRIG = rf"\\(?:sin|cos|tan|cot)(?:\^{{\d}})? (?:{'|'.join(map(re.escape, _ANGLE
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
+        if is_sum(symbol.name):
+            return rf"\left({symbol.name}\right)"
         if re.search(r"[' \\]", symbol.name):  # a length such as A'K, or LaTeX already
             return str(symbol.name)
         return _NAMES.get(symbol.name) or str(super()._print_Symbol(symbol, style))
@@ -69,6 +71,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 def to_latex(expression: sp.Basic | sp.MatrixBase) -> str:
     text = _Printer({"inv_trig_style": "full", "ln_notation": True}).doprint(expression)
     return re.sub(rf"{_TRIG}(?: {_TRIG})+", _in_the_papers_order, text)
+
+
+def is_sum(name: str) -> bool:
+    return bool(re.search(r"[-+]", re.sub(r"\{[^{}]*\}|[_^].", "", name)))
 
 
 def is_compound(name: str) -> bool:

@@ -4,6 +4,7 @@ A signal would not do: Windows has no timer for one, and a kernel may run off th
 """
 
 import ctypes
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -25,21 +26,25 @@ def within(seconds: float, work: Callable[[], Result]) -> Result:
         pass
 
     worker, deadline = ctypes.c_ulong(threading.get_ident()), time.process_time() + seconds
-    finished, precision = threading.Event(), mpmath.mp.prec
-    working = True
+    finished, firing = threading.Event(), threading.Lock()
+    precision, report, working = mpmath.mp.prec, sys.unraisablehook, True
 
     def watch() -> None:
-        while not finished.wait(0.2):
-            if time.process_time() > deadline and working:
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(worker, ctypes.py_object(Stop))
+        # A finaliser or a bare `except` can swallow a Stop, so it is sent until the work ends.
+        while working and not finished.wait(0.2):
+            with firing:
+                if working and time.process_time() > deadline:
+                    ctypes.pythonapi.PyThreadState_SetAsyncExc(worker, ctypes.py_object(Stop))
 
     try:
         try:
+            sys.unraisablehook = lambda lost: None if lost.exc_type is Stop else report(lost)
             threading.Thread(target=watch, daemon=True).start()
             return work()
         finally:
-            working = False
-            finished.set()
+            working, sys.unraisablehook = False, report
+            with firing:  # a Stop that is on its way lands here, and not in the caller
+                finished.set()
     except Stop:
         mpmath.mp.prec = precision
         raise TooLong from None

@@ -6,19 +6,16 @@ from typing import Any
 
 import sympy as sp
 
+from .errors import Misuse
 from .latex import to_latex
 
-_RADII = ("R", "r")
-COURSE = {*_RADII, "a_i", "mu", "epsilon", "D", "alpha", "nu", "beta", "beta_sun"}
+RADII = ("R", "r")
+COURSE = {*RADII, "a_i", "mu", "epsilon", "D", "alpha", "nu", "beta", "beta_sun"}
 
 
 def overwritten(typed: Mapping[str, Any], names: Iterable[str] = COURSE) -> list[str]:
     """Those of `names` that the call uses, and that now hold a number."""
     return [name for name in sorted(names) if isinstance(typed.get(name), Number | sp.Number)]
-
-
-def overwritten_radii(typed: Mapping[str, Any]) -> list[str]:
-    return overwritten(typed, _RADII)
 
 
 def explanation(typed: Mapping[str, Any]) -> str:
@@ -27,7 +24,7 @@ def explanation(typed: Mapping[str, Any]) -> str:
         return (
             f"You have overwritten the symbol {name}: it holds {typed[name]!s:.30}. {_mend(name)}"
         )
-    for name in _RADII:
+    for name in RADII:
         if isinstance(typed.get(name), sp.Symbol) and not typed[name].is_positive:
             return f'Your Symbol("{name}") is not the course\'s, which is positive. {_mend(name)}'
     return ""
@@ -39,7 +36,7 @@ def refuse_namesakes(values: Iterable[sp.Basic]) -> None:
     for symbol in sp.Tuple(*values).atoms(sp.Symbol):
         name = to_latex(symbol)
         if seen.setdefault(name, symbol) != symbol:
-            raise TypeError(
+            raise Misuse(
                 f"Two different symbols here are both called {symbol.name}: a "
                 f'Symbol("{symbol.name}") of your own is not the lesson\'s. {_mend(symbol.name)}'
             )

@@ -1,19 +1,12 @@
 """The small print under a line: what it rests on, less what follows from the rest."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from itertools import product
 
 import sympy as sp
 
 from .algebra import Fact, with_facts
-from .arithmetic import Undefined
-from .examples import Point
-from .forms import Form, whole
 from .latex import to_latex
 from .layout import text
-from .mixups import COURSE
 from .signs import (
     NEGATIVE,
     NOT_NEGATIVE,
@@ -141,30 +134,6 @@ def kinds(symbols: Iterable[sp.Symbol]) -> list[str]:
     return phrases
 
 
-def signs_that_matter(sides: Sequence[Form], points: Sequence[Point]) -> list[str]:
-    """Such as "0 < k", if an author made k so, and the line is false with its sign turned."""
-    symbols = {s for side in sides for part in side.walk() for s in part.value.free_symbols}
-    relations = []
-    for symbol in sorted(symbols, key=str):
-        if symbol.name in COURSE or not (symbol.is_nonnegative or symbol.is_nonpositive):
-            continue
-        turned = [side.with_value(symbol, whole(-symbol)).value for side in sides]
-        if _differ([side.value for side in sides], points) < _differ(turned, points):
-            ends = (0, symbol) if symbol.is_nonnegative else (symbol, 0)
-            relations.append((sp.Lt if symbol.is_nonzero else sp.Le)(*ends, evaluate=False))
-    return ranges(relations)
-
-
-def _differ(sides: Sequence[sp.Expr], points: Sequence[Point]) -> bool:
-    columns = [side if side.is_Matrix else [side] for side in sides]
-    for point, entries in product(points[:8], list(zip(*columns, strict=True))):
-        with suppress(Undefined):
-            values = list(map(point.roughly, entries))
-            if not math.isclose(min(values), max(values), abs_tol=1e-9):
-                return True
-    return False
-
-
 def narrowing(stated: Sequence[sp.Rel], added: Sequence[sp.Rel]) -> list[str]:
     """A warning, if a solution is the only one in just a part of the range that was given."""
     symbols = sp.Tuple(*added).free_symbols
@@ -199,7 +168,8 @@ def _chained(links: list[tuple[sp.Expr, bool, sp.Expr]]) -> list[str]:
             after[0][:0] = [first, sign]
         else:
             chains.append([first, sign, last])
-    return [" ".join(chain) for chain in chains]
+    # 0 ≤ x ≤ 0 is x = 0.
+    return [" = ".join(c[2::2]) if c[0] == c[-1] else " ".join(c) for c in chains]
 
 
 def _bound(value: sp.Expr) -> str:

@@ -1,6 +1,8 @@
 """All that a line rests on: its own assumptions and roots, and those of the lines that it uses."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +12,7 @@ from . import notes
 from .algebra import Fact
 from .calculus import Calculus
 from .domain import Domain
-from .errors import FalseStep, UnprovedStep
+from .errors import FalseStep, Misuse, UnprovedStep
 from .forms import Form, exact, whole
 from .layout import text, width
 from .mixups import refuse_namesakes
@@ -18,7 +20,11 @@ from .prover import Claim
 from .signs import Condition, Signs
 from .typeset import typeset
 
+Proof = Callable[..., bool]  # takes premises, then the forms that they were made for
+
 _SHORT = 16  # characters; a line as short as this is quoted in full
+# Lengths and constants that are positive throughout the course, so that no note need say so.
+_POSITIVE = {"R", "r", "a_i", "a_o", "AB", "mu", "J_2", "R_sun", "omega_sun"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +41,7 @@ class Step:
     _conditions: tuple[Condition, ...] = ()
     _givens: tuple[Fact, ...] = ()
     _implied: frozenset[Condition] = frozenset()  # conditions that its note could leave out
+    _is_rounded: bool = False
 
     def __repr__(self) -> str:
         return self._text
@@ -50,13 +57,14 @@ class Premises:
         self.earlier = _listed(using)
         for line in self.earlier:
             if not isinstance(line, Step) or not line._forms:
-                raise TypeError(
+                raise Misuse(
                     f"using={line!r:.80} is not a proved line. Pass a step() or a define()."
                 )
         stated = [exact(relation) for relation in _inequalities(assuming)]
         inherited = [relation for line in self.earlier for relation in line.assumptions]
         self.assumptions = tuple({Condition.of(a): a for a in [*inherited, *stated]}.values())
         self.givens = tuple(dict.fromkeys(g for line in self.earlier for g in line._givens))
+        self._own = forms
         self._forms = [
             *forms,
             *(whole(side) for a in stated for side in a.args if side.is_finite is not False),
@@ -66,6 +74,9 @@ class Premises:
         refuse_namesakes([*parts, *sides, *self.assumptions])
         self._symbols = sp.Tuple(*parts, *sides, *self.assumptions).free_symbols
         self.calculus = Calculus(self.givens)
+        self.is_rounded = any(line._is_rounded for line in self.earlier) or any(
+            part.is_rounded for form in forms for part in form.walk()
+        )
 
     def work_out(self) -> None:
         """Find the conditions and the facts. This may be slow, so it is not done at once."""
@@ -77,11 +88,11 @@ class Premises:
         self.needs += own
         shown = {c for line in self.earlier for c in set(line._conditions) - line._implied}
         self.implied = set(self.needs) - shown - set(own)
-        self.facts = [
-            pair
-            for line in self.earlier
-            for pair in entries(*(worked(f.value) for f in line._forms))
-        ]
+        self.facts = self._facts({})
+
+    def _facts(self, twins: dict[sp.Symbol, sp.Symbol]) -> list[Fact]:
+        lines = [[form.renamed(twins).value for form in line._forms] for line in self.earlier]
+        return [pair for sides in lines for pair in entries(*map(self.calculus.worked, sides))]
 
     def claim(self, pairs: Sequence[Fact], *more: Condition, givens: Sequence[Fact] = ()) -> Claim:
         worked = self.calculus.worked
@@ -93,18 +104,46 @@ class Premises:
             [symbol for held in self.calculus.results for symbol in held.free_symbols],
         )
 
-    def note(self, opening: str) -> list[str]:
+    def note(self, opening: str, proof: Proof) -> list[str]:
         """Phrases such as "✓ proved", "from (4)", "for 0 < ε < 90°" and "where cos D ≠ 0"."""
         needs = [c for c in dict.fromkeys(self.needs) if c not in self.implied]
         conditions = notes.essential(needs, self.assumed, self.facts)
         self.needs += conditions
         self.implied = set(self.needs) - set(conditions)
+        for symbol in list(self._signs_needed(proof, conditions)):
+            ends = (0, symbol) if symbol.is_nonnegative else (symbol, 0)
+            relation = (sp.Lt if symbol.is_nonzero else sp.Le)(*ends, evaluate=False)
+            self.assumptions += (relation,)
+            self.assumed.append(Condition.of(relation))
         clauses = notes.parted(
             notes.clause("from", self._sources()),
             notes.clause("for", notes.ranges(self._weakest_dropped())),
             notes.clause("where", notes.where(conditions) + notes.kinds(self._symbols)),
+            [text("with floats as they were rounded")] * self.is_rounded,
         )
         return [rf"\checkmark\ {text(opening)}", *clauses]
+
+    def _signs_needed(self, proof: Proof, shown: list[Condition]) -> Iterable[sp.Symbol]:
+        """Each symbol that was made with a sign, unless the `proof` works again without it."""
+        unsure = sp.Tuple(*(h for h in self.calculus.results if not h.is_Derivative)).free_symbols
+        unsigned: dict[sp.Symbol, sp.Symbol] = {}
+        for symbol in sorted(self._symbols, key=str):
+            is_known = symbol.is_positive and symbol.name in _POSITIVE
+            if is_known or not (symbol.is_nonnegative or symbol.is_nonpositive):
+                continue
+            twin = sp.Dummy(real=True, integer=symbol.is_integer, even=symbol.is_even)
+            twins, trial = unsigned | {symbol: twin}, copy(self)
+            trial.assumed = [c.about(c.value.xreplace(twins)) for c in (*self.assumed, *shown)]
+            if Signs(trial.assumed).imply(Condition(twin, Signs().of(symbol))):
+                continue
+            with suppress(Exception):  # sympy has many ways to give up
+                trial.givens = tuple(sp.Tuple(*given).xreplace(twins) for given in self.givens)
+                trial.calculus = Calculus(trial.givens)
+                trial.facts = trial._facts(twins)
+                if symbol not in unsure and proof(trial, *(f.renamed(twins) for f in self._own)):
+                    unsigned = twins
+            if symbol not in unsigned:
+                yield symbol
 
     def _weakest_dropped(self) -> list[sp.Rel]:
         kept = dict(zip(self.assumptions, self.assumed, strict=True))
@@ -163,7 +202,7 @@ def _inequalities(assuming: Any) -> Iterable[sp.Rel]:
                 "One of the inequalities in `assuming` can never hold: a contradiction."
             )
         if not (relation is sp.true or getattr(relation, "rel_op", "==") != "=="):
-            raise TypeError(
+            raise Misuse(
                 f"assuming={relation!r:.80} is not an inequality. Type one such as r > R. "
                 "An equality goes in using=define(left, right)."
             )

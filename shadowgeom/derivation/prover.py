@@ -42,10 +42,6 @@ class Example:
                 found.append((symbol, text, is_angle))
         return found
 
-    def is_rounding(self, error: float) -> bool:
-        """Whether this `error` in a float, such as math.sqrt(2), could make the difference."""
-        return bool(abs(self.left - self.right) < error * max(abs(self.left).b, 1))
-
     def sides(self) -> tuple[str, str]:
         """Both sides, to as few digits as show the difference."""
         middles = [

@@ -13,7 +13,7 @@ from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 from inspect import ismethod
 from itertools import islice
-from types import FrameType
+from types import FrameType, ModuleType
 from typing import Any
 
 import sympy as sp
@@ -34,6 +34,14 @@ _KINDS = {
     sp.Limit: "limit",
 }
 _METHODS = {"dot": "dot", "cross": "cross", "norm": "norm", "diff": "derivative"}
+# Functions of math and numpy that are read as sympy's, so that nothing is rounded.
+_EXACT = {
+    **{name: getattr(sp, name) for name in ("sqrt", "exp", "log", "sin", "cos", "tan", "floor")},
+    **{
+        arc + f: getattr(sp, "a" + f) for arc in ("a", "arc") for f in ("sin", "cos", "tan", "tan2")
+    },
+    **{"ceil": sp.ceiling, "radians": sp.rad, "deg2rad": sp.rad},
+}
 _PARTS = {"integral": (2, 4), "limit": (3,)}  # other numbers of arguments are not read
 # Reading a call runs it again, which is harmless only for these.
 _PURE = ("sympy.", "shadowgeom.symbolic.", "shadowgeom.derivation.forms")
@@ -66,12 +74,13 @@ class Call:
 
     def form(self, value: Any, *places: int | str) -> Form:
         """`value`, which was passed by one of these positions or keywords."""
-        plain = whole(value)
-        for node in filter(None, map(self._arguments.get, places)):
+        whole(value)  # refuses what is no expression
+        nodes = [self._arguments[place] for place in places if place in self._arguments]
+        for node in nodes:
             if form := self._checked(node, value, ()):
                 return form
         self.is_all_read = False
-        return plain
+        return whole(value, any(map(self._uses_floats, nodes)))
 
     def sides(self, equation: sp.Eq, *places: int | str) -> tuple[Form, Form]:
         left, right = whole(equation.lhs), whole(equation.rhs)
@@ -105,11 +114,18 @@ class Call:
     def _read(self, node: ast.expr, within: tuple[str, ...]) -> Form:
         match node:
             case ast.Constant(value=float(number)):
-                digits, _, power = getattr(node, "typed", repr(number)).partition("e")
-                if power:
-                    ten = Form("**", (whole(10), whole(int(power))))
-                    return Form("*", (Form("whole", (), sp.Rational(digits), digits), ten))
-                return Form("whole", (), sp.Rational(digits), digits)
+                return _decimal(getattr(node, "typed", repr(number)))
+            case ast.Call(function, [ast.Constant() as digits], []) if (
+                self._value(function) is sp.Float
+            ):
+                return _decimal(getattr(digits, "typed", str(digits.value)))
+            case ast.BinOp(left, ast.Mod(), right):
+                return Form(
+                    "function", (self._read(left, within), self._read(right, within)), sp.Mod
+                )
+            case ast.BinOp(left, ast.FloorDiv(), right):
+                parts = (self._read(left, within), self._read(right, within))
+                return Form("function", (Form("/", parts),), sp.floor)
             case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
                 parts = (self._read(left, within), self._read(right, within))
                 return Form(_OPERATORS[type(op)], parts)
@@ -135,8 +151,8 @@ class Call:
                 if form := self._call(node, within):
                     return form
         is_method = isinstance(node, ast.Call) and ismethod(self._value(node.func))  # as .rank()
-        self.is_all_read &= not (is_method or _holds_arithmetic(node))
-        return whole(self._value(node))
+        self.is_all_read &= not (is_method or any(isinstance(n, ast.BinOp) for n in ast.walk(node)))
+        return whole(self._value(node), self._uses_floats(node))
 
     def _variable(self, name: str, within: tuple[str, ...]) -> Form:
         value = self._variables[name]
@@ -150,11 +166,11 @@ class Call:
         typed = next(self._assigned(name), None)
         form = typed and self._checked(typed, value, (*within, name))
         self.is_all_read &= bool(form or plain.value.is_Symbol or plain.value in (sp.pi, sp.E))
-        return form or plain
+        return form or whole(value, bool(typed and self._uses_floats(typed)))
 
     def _call(self, node: ast.Call, within: tuple[str, ...]) -> Form | None:
         function, arguments = self._value(node.func), node.args
-        function = sp.Abs if function is abs else function
+        function = _exact(function) or function
         kind = _KINDS.get(function)
         if isinstance(node.func, ast.Attribute) and hasattr(function, "__self__"):
             if node.func.attr == "subs":
@@ -211,23 +227,40 @@ class Call:
             if name in cell:
                 yield from _assignments(_parsed(cell), name, len(cell) + 1)
 
+    def _uses_floats(self, node: ast.expr) -> bool:
+        """As int(0.29 * 100) does, though it leaves no float to be seen."""
+        for inner in ast.walk(node):
+            held = getattr(inner, "value", self._variables.get(getattr(inner, "id", "")))
+            if isinstance(inner, ast.BinOp) and isinstance(inner.op, ast.Div):
+                with suppress(Exception):
+                    held = self._value(inner)
+            is_library = isinstance(held, ModuleType) and held.__name__ in ("math", "numpy")
+            if is_library or isinstance(held, float | sp.Float):
+                return True
+        return False
+
     def _value(self, node: ast.expr) -> Any:
         for inner in ast.walk(node):
             if isinstance(inner, ast.NamedExpr) or (
                 isinstance(inner, ast.Call)
-                and self._value(inner.func) is not abs
+                and not _exact(self._value(inner.func))
                 and not self._value(inner.func).__module__.startswith(_PURE)
             ):
                 raise ValueError("running this again might change something")
         return eval(compile(ast.Expression(node), "<typed>", "eval"), self._variables)
 
 
-def _holds_arithmetic(node: ast.expr) -> bool:
-    """Unlike Rational(1, 3) or Symbol("x"), which lose nothing by being worked out."""
-    return any(
-        isinstance(inner, ast.BinOp) or isinstance(getattr(inner, "value", None), float)
-        for inner in ast.walk(node)
-    )
+def _exact(function: Any) -> Any:
+    """sympy's counterpart of a function of Python's or numpy's, if it has one."""
+    if type(function).__name__ == "ufunc" or getattr(function, "__module__", "") == "math":
+        return _EXACT.get(function.__name__)
+    return sp.Abs if function is abs else None
+
+
+def _decimal(typed: str) -> Form:
+    digits, _, power = typed.lower().partition("e")
+    form = Form("whole", (), sp.Rational(digits), digits)
+    return Form("*", (form, Form("**", (whole(10), whole(int(power)))))) if power else form
 
 
 @lru_cache(maxsize=256)
@@ -248,8 +281,13 @@ def _parsed(source: str) -> ast.Module:
 def _assignments(tree: ast.Module, name: str, before_line: int) -> list[ast.expr]:
     found = []
     for node in ast.walk(tree):
-        if isinstance(node, ast.Assign) and (node.end_lineno or 0) < before_line:
-            target, value = node.targets[0], node.value
+        if isinstance(node, ast.Assign | ast.AugAssign) and (node.end_lineno or 0) < before_line:
+            # `u += 1` gives just `u`, which is not read, and hides the assignments before it.
+            target, value = (
+                (node.targets[0], node.value)
+                if isinstance(node, ast.Assign)
+                else (node.target, node.target)
+            )
             pairs = [(target, value)]
             if isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple):
                 pairs = list(zip(target.elts, value.elts, strict=False))

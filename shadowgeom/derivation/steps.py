@@ -1,20 +1,21 @@
 """The moves that a lesson makes: define, step, isolate and refute."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
 import sympy as sp
 
 from . import layout, mixups, notes
+from .algebra import Fact, are_equal
 from .arithmetic import Undefined, sign_of
 from .calculus import has_free_constant
-from .errors import FalseStep, UnprovedStep
+from .errors import FalseStep, Misuse, UnprovedStep
 from .examples import Region
 from .forms import Form
-from .isolating import prove_only_solution
+from .isolating import needs_nothing_more, prove_only_solution
 from .latex import to_latex
 from .layout import text
 from .limit import TooLong, within
@@ -39,19 +40,18 @@ def define(name: sp.Expr | str, value: Any, *, number: int | str | None = None) 
     If the name is text and `value` is a bare variable, later lines show the name for it.
     """
     call = Call(sys._getframe(1))
-    with _explained(call):
+
+    def work() -> Step:
         form = call.form(value, 1, "value").without_names(lambda named: named.label == name)
         *lhs, form = _with_clear_names(call, [*_name(call, name, 0, "name"), form])
         premises = Premises([form], names=lhs)
+        premises.work_out()
+        line = _line(call, premises, name, lhs, [form], number, [text("definition")])
+        if isinstance(name, str):
+            call.give_name(name, form, 1, "value")
+        return line
 
-        def work() -> Step:
-            premises.work_out()
-            return _line(call, premises, name, lhs, [form], number, [text("definition")])
-
-        line = _in_time(work)
-    if isinstance(name, str):
-        call.give_name(name, form, 1, "value")
-    return line
+    return _answered(call, work)
 
 
 def step(
@@ -70,30 +70,26 @@ def step(
     if len(chain) < 2:
         raise TypeError("A step needs two sides or more. Type step(left, right), or use define().")
     call = Call(sys._getframe(1))
-    with _explained(call):
+
+    def work() -> Step:
         sides = [call.form(side, place) for place, side in enumerate(chain)]
         lhs = _name(call, name, "name")
         sides = _with_clear_names(call, sides, beside=lhs)
         premises = Premises(sides, using, assuming, names=lhs)
-        pairs = [pair for a, b in pairwise(sides) for pair in entries(a.value, b.value)]
+        premises.work_out()
+        claim = premises.claim(_pairs(sides))
+        premises.calculus.cross_check(claim)
+        claim.prove()
+        note = premises.note("proved", _are_equal)
+        if has_free_constant(sides):
+            note.append(text("up to a constant"))
+        if not call.is_all_read and any(_is_idle(*pair) for pair in pairwise(sides)):
+            note = notes.parted(
+                note, [text("as sympy had worked it out,"), text("not as it was typed")]
+            )
+        return _line(call, premises, name, lhs, sides, number, note)
 
-        def work() -> Step:
-            premises.work_out()
-            claim = premises.claim(pairs)
-            claim.prove()
-            premises.calculus.cross_check(claim.points)
-            note = premises.note("proved")
-            if not premises.earlier:  # else the symbols hang together, and none turns alone
-                note += notes.clause("with", notes.signs_that_matter(sides, claim.points))
-            if has_free_constant(sides):
-                note.append(text("up to a constant"))
-            if not call.is_all_read and any(_is_idle(*pair) for pair in pairwise(sides)):
-                note = notes.parted(
-                    note, [text("as sympy had worked it out,"), text("not as it was typed")]
-                )
-            return _line(call, premises, name, lhs, sides, number, note)
-
-        return _in_time(work)
+    return _answered(call, work)
 
 
 def isolate(
@@ -112,9 +108,10 @@ def isolate(
     range it is the only one. `name` is LaTeX text to show in the unknown's place.
     """
     call = Call(sys._getframe(1))
-    with _explained(call):
+
+    def work() -> Step:
         if not isinstance(equation, sp.Eq):
-            raise TypeError(
+            raise Misuse(
                 f"equation={equation!r:.80} is not an equation. Type Eq(left, right). "
                 "sympy makes True or False of one that always holds, or never does."
             )
@@ -122,97 +119,84 @@ def isolate(
         left, right = call.sides(equation, 1, "equation")
         forms = _with_clear_names(call, [lhs, answer, left, right])
         if any(form.value.is_Matrix for form in forms) or lhs.value.is_number:
-            raise TypeError(
-                "isolate() finds one unknown from one equation. Pass no vector or number."
-            )
+            raise Misuse("isolate() finds one unknown from one equation. Pass no vector or number.")
         premises = Premises(forms, using, assuming)
+        premises.work_out()
+        stated = premises.assumptions
+        is_solved = prove_only_solution(premises, *(form.value for form in forms))
+        warning = notes.narrowing(stated, premises.assumptions[len(stated) :])
+        opening = "proved the only solution" if is_solved else "proved"
+        note = premises.note(opening, needs_nothing_more) + warning
+        label = name if isinstance(name, str) else typeset((_name(call, name, "name") or forms)[0])
+        if name is not None:
+            note = notes.parted(note, [text("the name is taken as given")])
+        blocks = [
+            layout.chain(terms(forms[2]), terms(forms[3])),
+            layout.chain([rf"\text{{so}}\quad {label}"], terms(forms[1])),
+        ]
+        latex = layout.display(blocks, note + _numbers_for_radii(call), number)
+        return _made(premises, forms[0], forms[1], number, latex, given=True)
 
-        def work() -> Step:
-            premises.work_out()
-            stated = premises.assumptions
-            is_solved = prove_only_solution(premises, *(form.value for form in forms))
-            note = premises.note("proved the only solution" if is_solved else "proved")
-            note += notes.narrowing(stated, premises.assumptions[len(stated) :])
-            label = (
-                name if isinstance(name, str) else typeset((_name(call, name, "name") or forms)[0])
-            )
-            if name is not None:
-                note = notes.parted(note, [text("the name is taken as given")])
-            blocks = [
-                layout.chain(terms(forms[2]), terms(forms[3])),
-                layout.chain([rf"\text{{so}}\quad {label}"], terms(forms[1])),
-            ]
-            latex = layout.display(blocks, note + _numbers_for_radii(call), number)
-            return _made(premises, forms[0], forms[1], number, latex, given=True)
-
-        return _in_time(work)
+    return _answered(call, work)
 
 
 def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Step:
     """Show that `left` is not always `right`, with values at which they surely differ."""
     call = Call(sys._getframe(1))
-    with _explained(call):
+
+    def work() -> Step:
         sides = _with_clear_names(call, [call.form(left, 0, "left"), call.form(right, 1, "right")])
         premises = Premises(sides, using, assuming)
-        pairs = entries(sides[0].value, sides[1].value)
-        has_floats = any(sp.sympify(side).has(sp.Float) for side in (left, right))
-        float_error = 1e-13 if call.is_all_read else 1e-9  # unseen sums may have cancelled digits
-        left, right = (side.value for side in sides)
-
-        def work() -> Step:
-            premises.work_out()
-            claim = premises.claim(pairs)
-            claim.require_a_point()
-            premises.calculus.cross_check(claim.points)
-            found = (claim.counter_example(*pair) for pair in claim.pairs)
-            place, example = next(((i, x) for i, x in enumerate(found, 1) if x), (0, None))
-            if (
-                example is None
-                or has_free_constant(sides)
-                or (has_floats and example.is_rounding(float_error))
-            ):
-                raise UnprovedStep(
-                    f"Found no values at which {left} and {right} differ. Try step()."
-                )
-            settings = [
-                f"{to_latex(symbol)} = {_scientific(value)}" + r"^\circ" * is_angle
-                for symbol, value, is_angle in example.settings()
-            ]
-            entry = f"in entry {place} " * left.is_Matrix
-            words = text(f"{entry}the left side is"), text("and the right")
-            values = zip(words, map(_scientific, example.sides()), strict=True)
-            outcome = r"\ ".join(rf"{phrase}\ {{{value}}}" for phrase, value in values)
-            note = [*notes.clause("at", settings), outcome]
-            rows = layout.chain(*map(terms, sides), sign=r"\ne")
-            latex = layout.display([rows], note + _numbers_for_radii(call))
-            return Step(
-                None, None, premises.assumptions, None, latex, f"{left} != {right}: {example}"
+        if premises.is_rounded:
+            raise UnprovedStep(
+                "A float here was rounded out of the prover's sight, so it can refute nothing. "
+                'Type its digits or its formula in the call, or use Rational("3.14").'
             )
+        premises.work_out()
+        claim = premises.claim(_pairs(sides))
+        premises.calculus.cross_check(claim)
+        found = (claim.counter_example(*pair) for pair in claim.pairs)
+        place, example = next(((i, x) for i, x in enumerate(found, 1) if x), (0, None))
+        a, b = (side.value for side in sides)
+        if example is None or has_free_constant(sides):
+            raise UnprovedStep(f"Found no values at which {a} and {b} differ. Try step().")
+        settings = [
+            f"{to_latex(symbol)} = {_scientific(value)}" + r"^\circ" * is_angle
+            for symbol, value, is_angle in example.settings()
+        ]
+        entry = f"in entry {place} " * a.is_Matrix
+        words = text(f"{entry}the left side is"), text("and the right")
+        values = zip(words, map(_scientific, example.sides()), strict=True)
+        outcome = r"\ ".join(rf"{phrase}\ {{{value}}}" for phrase, value in values)
+        note = [*notes.clause("at", settings), outcome]
+        rows = layout.chain(*map(terms, sides), sign=r"\ne")
+        latex = layout.display([rows], note + _numbers_for_radii(call))
+        return Step(None, None, premises.assumptions, None, latex, f"{a} != {b}: {example}")
 
-        return _in_time(work)
+    return _answered(call, work)
 
 
-@contextmanager
-def _explained(call: Call) -> Iterator[None]:
-    """A refusal begins with its likeliest cause, and has no traceback through sympy."""
-    try:
-        yield
-    except (FalseStep, UnprovedStep, TypeError) as error:
-        message = f"{mixups.explanation(call.typed_variables())} {error}".strip()
-        raise type(error)(message) from None
-
-
-def _in_time(work: Callable[[], Step]) -> Step:
+def _answered(call: Call, work: Callable[[], Step]) -> Step:
+    """A refusal comes in time, begins with its likeliest cause, and has no trace of sympy's."""
+    kind: type[Exception] = UnprovedStep
     try:
         return within(_PATIENCE_S, work)
-    except (FalseStep, UnprovedStep):
-        raise
+    except (FalseStep, UnprovedStep, Misuse) as error:
+        kind, words = TypeError if isinstance(error, Misuse) else type(error), str(error)
     except TooLong:
-        raise UnprovedStep("This line was taking too long. Take a smaller step.") from None
-    except Exception as error:  # sympy has many ways to give up
-        raise UnprovedStep(
-            "The prover could not work with this line. Write it in plainer terms."
-        ) from error
+        words = "This line was taking too long. Take a smaller step."
+    except Exception:  # sympy has many ways to give up
+        words = "The prover could not work with this line. Write it in plainer terms."
+    raise kind(f"{mixups.explanation(call.typed_variables())} {words}".strip())
+
+
+def _pairs(sides: Sequence[Form]) -> list[Fact]:
+    return [pair for a, b in pairwise(sides) for pair in entries(a.value, b.value)]
+
+
+def _are_equal(premises: Premises, *sides: Form) -> bool:
+    pairs = premises.claim(_pairs(sides)).pairs
+    return all(are_equal(a, b, premises.facts, premises.assumed) for a, b in pairs)
 
 
 def _name(call: Call, name: Any, *places: int | str) -> list[Form]:
@@ -221,7 +205,7 @@ def _name(call: Call, name: Any, *places: int | str) -> list[Form]:
         return []
     form = call.form(name, *places)
     if form.value.is_number and mixups.overwritten(call.typed_variables()):
-        raise TypeError("A number cannot be a name.")
+        raise Misuse("A number cannot be a name.")
     return [form]
 
 
@@ -266,7 +250,7 @@ def _made(
     givens = (*premises.givens, *(entries(lhs.value, rhs.value) if given else ()))
     words = f"{lhs.label if lhs.kind == 'named' else left} = {right}"
     needs = tuple(dict.fromkeys(premises.needs))
-    rests_on = needs, givens, frozenset(premises.implied)
+    rests_on = needs, givens, frozenset(premises.implied), premises.is_rounded
     return Step(left, right, premises.assumptions, number, latex, words, (lhs, rhs), *rests_on)
 
 
@@ -294,7 +278,7 @@ def _is_idle(left: Form, right: Form) -> bool:
 
 
 def _numbers_for_radii(call: Call) -> list[str]:
-    names = mixups.overwritten_radii(call.typed_variables())
+    names = mixups.overwritten(call.typed_variables(), mixups.RADII)
     return [text(f"(you have overwritten the symbol {name} with a number)") for name in names]
 
 

@@ -6,7 +6,7 @@ from enum import IntEnum
 import sympy as sp
 
 from .forms import Form, dot
-from .latex import is_compound, to_latex
+from .latex import is_compound, is_sum, to_latex
 
 
 class _Binding(IntEnum):
@@ -91,12 +91,12 @@ def terms(form: Form) -> list[str]:
 
 def _binding(form: Form) -> _Binding:
     if form.kind == "named":
-        bare = re.sub(r"\{[^{}]*\}", "", form.label)
-        if re.search(r"[-+]", bare):
+        if is_sum(form.label):
             return _Binding.SUM
+        bare = re.sub(r"\{[^{}]*\}", "", form.label)
         return _Binding.DOTTED if re.search(r"\\cdot|\\times|/|\\,|^\d", bare) else _Binding.ATOM
     if form.kind == "whole":
-        if form.head.is_Add:
+        if form.head.is_Add or form.head.has(sp.Mod):
             return _Binding.SUM
         if form.head.has(dot, sp.Derivative, sp.Integral, sp.Sum, sp.Limit, sp.Piecewise):
             return _Binding.DOTTED

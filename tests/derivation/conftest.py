@@ -5,10 +5,12 @@ import re
 import pytest
 
 PRELUDE = """
+import math, numpy as np
 from sympy import *
 from shadowgeom.derivation import *
 from shadowgeom.symbolic import R, r, D, alpha, nu, beta, epsilon
 x, y, z, t = symbols("x y z t", real=True); h = Symbol("h", positive=True); w = Symbol("w")
+n, m = symbols("n m", integer=True)
 """
 NUMBERS = itertools.count()
 

@@ -27,6 +27,9 @@ from shadowgeom.derivation import FalseStep, UnprovedStep, layout, refute, step
         ("sin(D) * R", "sinDcdotR"),
         ("sin(D) ** -1", "(sinD)^-1"),
         ("abs(y - x) * cos(rad(90))", "|y-x|cos90^circ"),
+        ("2 * (x % 3)", "2operatornameMod(x,3)"),
+        ("Symbol('R + h') * x", "(R+h)x"),
+        ("np.sin(np.radians(23.44))", "sin23.44^circ"),
         ("x / 365.25", "fracx/365.25"),
         ("""Symbol("A'K") ** 2""", "(A'K)^2"),
         ("(y + x**2).subs(x, R + h)", "y+(R+h)^2"),
@@ -134,8 +137,10 @@ def test_a_line_says_when_sympy_left_nothing_to_prove(notebook, cell):
 @pytest.mark.parametrize(
     ("made", "sides", "note"),
     [
-        ("positive=True", "sqrt(k**2), k", "with0<k"),
-        ("nonpositive=True", "Abs(k) * Matrix([1, 2]), Matrix([-k, -2 * k])", "withkle0"),
+        ("positive=True", "sqrt(k**2), k", "for0<k"),
+        ("nonpositive=True", "Abs(k) * Matrix([1, 2]), Matrix([-k, -2 * k])", "forkle0"),
+        ("negative=True", "Abs(k) + k, 0", "fork<0"),
+        ("positive=True", "diff(Abs(k), k), 1", "for0<k"),
         ("nonzero=True", "k / k, 1", "wherekne0"),
         ("positive=True", "k + k, 2 * k", ""),
     ],
@@ -148,6 +153,22 @@ def test_digits_that_python_cancelled_refute_nothing():
     with pytest.raises(UnprovedStep):
         refute(math.sqrt(1e10 + 1) - math.sqrt(1e10), 1 / (sp.sqrt(10**10 + 1) + 10**5))
     assert "!=" in repr(refute(math.sqrt(2) + 1, 2.4142))
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [
+        ("refute(math.sqrt(1e30 + 1e15) - 1e15, sqrt(10**30 + 10**15) - 10**15)", "no values"),
+        ("refute(0.3 % 0.1 + 0.3 // 0.1, 3)", "no values"),
+        ("refute(int(0.29 * 100), 29)", "rounded"),
+        ("k = int(1 / 49 * 49)\nrefute(k, 1)", "rounded"),
+        ("k = 1e16\nk += 1\nrefute(k - 1e16, 1)", "rounded"),
+        ("f = lambda k: k + 1e16 - 1e16\nrefute(x, 1, using=define(x, f(1)))", "rounded"),
+    ],
+)
+def test_a_float_is_worked_again_exactly_or_refutes_nothing(notebook, cell, words):
+    with pytest.raises(UnprovedStep, match=words):
+        notebook.run(cell)
 
 
 def test_a_methods_result_is_owned_up_to():

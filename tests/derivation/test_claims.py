@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 import threading
 from pathlib import Path
 
@@ -51,7 +52,20 @@ def test_claim(notebook, how, expected, claim):
         ("step(R, R, name='2R')", ";thefirst=istakenasgiven"),
         ("step(diff(Abs(x), x), sign(x))", "wherexne0"),
         ("step(diff(r**2, h).subs(h, 0), 2 * R, using=define(r, R + h))", "fromr=R+h"),
-        ("step(Integral(1 / x, (x, 1, h)), log(h))", ""),
+        ("step(Integral(1 / x, (x, 1, h)), log(h))", "for0<h"),
+        ("step(Integral(Abs(r), (r, 0, x)), x**2 / 2)", "where0lex"),
+        ("step(Limit(y * x / (y * x + 1), x, oo), 1)", "whereyne0"),
+        ("step(Limit((y - 17) / (y - 17 + x), x, 0), 1)", "whereyne17"),
+        ("step(Sum(1 / (2 * n - 1), (n, 0, 2)), 1 / 3)", ""),
+        ("step(acot(-x), -acot(x))", "wherexne0"),
+        ("step(x, 0, assuming=[x >= 0, x <= 0])", "forx=0"),
+        ("step(sqrt(R - r) * sqrt(r - R), 0)", "whereR=r"),
+        ("step(Abs(h + 1000), h + 1000)", "for0<h"),
+        ("step(Abs(x), x, using=define(h, x))", "fromh=x;for0<h"),
+        ("step(x, x, using=step(Abs(h), h, number=1))", "from(1);for0<h"),
+        ("step(Abs(h), h, assuming=h > 1)", "for1<h"),
+        ("step(math.sqrt(2) ** 2, np.floor(0.3 / 0.1) - 1)", ""),
+        ("step(N(pi, 5), 3.1416)", "withfloatsastheywererounded"),
         ("step(Integral(x, x), x**2 / 2)", "uptoaconstant"),
         ("step(Limit(sin(x) / x, x, 0), 1)", ""),
         ("step(Limit((1 + 1 / x) ** x, x, oo), E)", ""),
@@ -83,7 +97,11 @@ def test_the_note_of_a_step(notebook, claim, note):
         ("x, Eq(x**2, 4), gives=-2, assuming=x < 0", "forx<0"),
         ("r, Eq(r + x, 0), gives=-x", "wherex<0"),
         ("t, Eq(exp(-t / h), y), gives=-h * log(y)", "where0<y"),
-        ("h, Eq(h**2 + 2 * R * h, r**2), gives=sqrt(R**2 + r**2) - R", ""),
+        ("h, Eq(h**2 + 2 * R * h, r**2), gives=sqrt(R**2 + r**2) - R", "for0<h"),
+        ("h, Eq(r, R + h), gives=r - R", "whereR<r"),
+        ("x, Eq(h * x, h), gives=1", "for0<h"),
+        ("x, Eq(h * x, y), gives=y / h", ""),
+        ("x, Eq(x**2, 4), gives=2, using=step(sqrt(x) ** 2, x, number=1)", "from(1);where0lex"),
     ],
 )
 def test_the_range_of_a_solution(notebook, claim, note):
@@ -102,7 +120,21 @@ def test_the_range_of_a_solution(notebook, claim, note):
         "step(atan(x) + atan(1 / x), pi / 2)",
         "step(sign(x) ** 2, 1)",
         "step(Integral(1 / x**2, (x, -1, 1)), -2)",
-        "step(Limit(y * x / (y * x + 1), x, oo), 1)",
+        "step(Limit(atan((y - 17) ** 2 * x), x, oo), pi / 2)",
+        "step(Limit(sqrt(-x) ** 2, x, 0), 0)",
+        "step(Integral(1 / x, (x, 0, 1)) - Integral(1 / x, (x, 0, 1)), 0)",
+        "step(Integral(Abs(h), (h, -1, 1)), 0)",
+        "step(Integral(sin(pi * n), (n, 0, 1)), 0)",
+        "step(Derivative(sin(pi * n), n), 0)",
+        "step(diff(Abs(h), h).subs(h, 0), 1)",
+        "refute(Limit(Abs(h) / h, h, 0, '-'), -1)",
+        "step(Sum(1 / (n * (n + 1)), (n, -3, m)), -1 / 3 - 1 / (m + 1))",
+        "step(Sum(1, (n, 1, m), (m, -3, 3)), 0)",
+        "step(0 * Piecewise((1, x > 0)), 0)",
+        "step(Float('1.000000000000001'), 1)",
+        "step(np.cos(1e-9), 1)",
+        "refute(sign(cos(D)), 1, assuming=[D > 0, D < math.pi / 2])",
+        "refute(sign(2 * cos(D) - 1), 1, using=define(h, cos(D) - 1 / 2))",
         "step(Derivative(h, r), 0, using=define(r, R + h))",
         "step(Derivative(alpha, D), 0, using=define(cos(alpha), cos(D) / 2))",
         "step(Derivative(r, h), 0, using=step(r - h, R, using=define(r, R + h)))",
@@ -110,7 +142,7 @@ def test_the_range_of_a_solution(notebook, claim, note):
         "refute(2**0.5 * float(sqrt(3)), sqrt(6))",
         "step(Integral(y / (y**2 + x**2), (x, 0, oo)), pi / 2)",
         "step(Sum(t, (t, 1, x)), x * (x + 1) / 2)",
-        "isolate(z, Eq(z, Limit(y * x / (y * x + 1), x, oo)), gives=1)",
+        "isolate(z, Eq(z, Limit(atan(y**2 * x), x, oo)), gives=pi / 2)",
         "isolate(x, Eq(x**2 / x, 0), gives=0)",
         "isolate(x, Eq(x**2, x), gives=1)",
         "isolate(x, Eq(x**3 - 3 * x, 0), gives=0)",
@@ -164,3 +196,20 @@ def test_the_limit_is_on_work_and_not_on_waiting():
 
     with pytest.raises(TooLong):
         within(0.1, stubborn)
+
+
+def test_a_stop_that_a_finaliser_swallows_is_sent_again_in_silence(monkeypatch):
+    def spin():
+        while True:
+            sum(range(100))
+
+    class Slow:
+        def __del__(self):
+            spin()
+
+    reported = []
+    monkeypatch.setattr(sys, "unraisablehook", reported.append)
+    with pytest.raises(TooLong):
+        within(0, lambda: (Slow() is None, spin()))
+    assert not reported
+    assert sys.unraisablehook == reported.append
