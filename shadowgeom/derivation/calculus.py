@@ -77,7 +77,10 @@ class Calculus:
                 tried, agrees = claim.points[:40], _limit_agrees
             elif isinstance(held, sp.Integral) and len(held.limits[0]) == 3:
                 modest = [p for p in claim.points if all(abs(p.roughly(s)) < 10 for s in p.picked)]
-                tried, agrees = modest[:: max(1, len(modest) // 12)], _integral_agrees
+                tried, agrees = (
+                    modest[:: len(modest) // 12 or 1] or claim.points[:4],
+                    _integral_agrees,
+                )
             else:
                 continue
             for zero in _coefficients(held):  # sympy takes it that none of them is 0

@@ -73,9 +73,9 @@ class Domain:
         """What `held` needs, given what its body `needs`."""
         body, bound = self._calculus.worked(held.args[0]), variables(held)
         yield from self._within_declared(held)
+        if isinstance(held, sp.Derivative | sp.Limit) and body.has(*_ROUGH):
+            raise UnprovedStep(f"{body} may jump or have corners. Take one piece at a time.")
         if isinstance(held, sp.Derivative):
-            if body.has(*_ROUGH):
-                raise UnprovedStep(f"{body} may jump or have corners. Take one piece at a time.")
             needs = needs + [
                 Condition(f.args[0], NOT_ZERO, ARC) for f in body.atoms(sp.Abs, sp.sign)
             ]

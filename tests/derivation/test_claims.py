@@ -121,6 +121,7 @@ def test_the_range_of_a_solution(notebook, claim, note):
         "step(sign(x) ** 2, 1)",
         "step(Integral(1 / x**2, (x, -1, 1)), -2)",
         "step(Limit(atan((y - 17) ** 2 * x), x, oo), pi / 2)",
+        "step(Limit(Piecewise((1e-5, Eq(x, 0)), (0, True)), x, 0), 1e-5)",
         "step(Limit(sqrt(-x) ** 2, x, 0), 0)",
         "step(Integral(1 / x, (x, 0, 1)) - Integral(1 / x, (x, 0, 1)), 0)",
         "step(Integral(Abs(h), (h, -1, 1)), 0)",
