@@ -7,8 +7,8 @@ from ..inputs.shipped import course_folder
 from .folder import Course, write
 from .ids import id_fault
 from .people.directory import Directory
+from .people.enrol import enrol
 from .people.listing import Person
-from .people.matching import enrol
 from .people.roster import refuse
 from .sets.checks import faults
 from .sets.datafiles import data_files
@@ -38,10 +38,7 @@ def assign(people: Sequence[Person], root: Path, wanted: Sequence[str] = ()) -> 
 
     written = sum(_hand_out(course, problem_set) for problem_set in sets)
     if not started:
-        print(
-            f"{root} is a new class, with new numbers. If you meant one that you have moved, "
-            "delete this one, and type where that is now."
-        )
+        print(f"{root} is a new class, with new numbers. To add to another, name its folder.")
     print(
         f"New students: {len(newcomers)}. New handouts in {root / 'handouts'}: {written}. "
         f"Sets that are out: {', '.join(course.sets)}.\n"

@@ -47,7 +47,8 @@ def grade(
     zips = []
     for problem_set, by_student in scores.items():
         zips.append(write_feedback_zip(course, problem_set.name, by_student))
-        _say_what_to_look_into(problem_set.name, by_student)
+        if problem_set.name in chosen:
+            _say_what_to_look_into(problem_set.name, by_student)
     if export:
         [graded] = (graded for graded in sets if graded.problem_set.name in chosen)
         export.fill(course, graded, scores[graded.problem_set])

@@ -71,5 +71,7 @@ def test_last_weeks_notebook_in_this_weeks_download_is_a_wrong_file(room, grades
     room.hand_in(
         "week 2.zip", zipped(sent | {"leeann_11_9911_a.ipynb": room.handout("11").solved()})
     )
+    assert "Look into next" not in room.grade("--set", "own")
+    assert "next: not graded yet" in grades(room.root)["12"]["status"]
     assert "Look into next of 11: wrong or broken file" in room.grade()
     assert grades(room.root)["11"]["own_total"] == "3"

@@ -20,7 +20,7 @@ from . import statuses
 from .kernel import Limits
 from .marker import Marker
 from .results import Result, load_results, save_results
-from .standing import Standing, standing
+from .standing import Standing, counted, standing
 
 Task = tuple[Marker, str, list[Submission]]  # a student, and their notebooks for one set
 
@@ -108,7 +108,7 @@ def _run_all(tasks: Sequence[Task], jobs: int) -> None:
                 marker.run(result, steps, cancelled)
             results.append(result)
         save_results(course, name, student, results)
-        best = standing(results, files, files, set()).result
+        best = counted(results, files)
         return "; ".join([f"{student}, {name}: {best.total:g} from the tests", *best.notes])
 
     def is_new(marker: Marker, student: str, files: list[Submission]) -> bool:

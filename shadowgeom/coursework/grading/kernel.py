@@ -1,12 +1,8 @@
 """Run cells with nbgrader's executor, under limits. This guards against accidents, not attacks."""
 
 import asyncio
-import logging
-import os
 import re
 import shutil
-import subprocess
-import sys
 import tempfile
 import threading
 import time
@@ -18,51 +14,25 @@ from typing import Any
 
 import nbformat
 import psutil
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
-from nbformat import v4
 from nbgrader import utils
-from nbgrader.preprocessors import Execute
 
+from .executor import MOST_PLOTS, Executor, start_executor
 from .restore import Step
 from .statuses import CRASH, FLOOD, MEMORY, OVERSCORED, TIME
 
 _NOISY, _DEAFENING = 2_000_000, 50_000_000  # characters from one cell: reported, and stopped
-_MESSAGE_COST = 5_000  # characters, so that a flood of tiny outputs counts too
 _PATIENCE = 4  # a cell that sleeps or waits gets this many times its limit, by the clock
 _MOST_STOPS = 15  # after which the cells not yet run fail too
-_LONGEST_TRACEBACK, _MOST_PLOTS = 3_000, 10
-# As ipykernel's own launcher, but without the debugger, which is slow to load.
-_LAUNCH = (
-    "import sys; del sys.path[0]; sys.modules['debugpy'] = None; "
-    "from ipykernel.kernelapp import launch_new_instance as launch; launch()"
-)
-_OPTIONS = [
-    # IPython's own exit() would end the kernel a moment later, during an innocent cell.
-    "--IPKernelApp.code_to_run=from sys import exit, exit as quit",
-    "--InteractiveShell.xmode=Plain",
-    "--HistoryManager.enabled=False",
-]
+_LONGEST_TRACEBACK = 3_000
 # These run on either side of a cell whose plots are wanted.
 _PYPLOT = "(_plt := __import__('sys').modules.get('matplotlib.pyplot'))"
 _CLOSE_PLOTS = f"if {_PYPLOT}: _plt.close('all')"
 _SHOW_PLOTS = f"""if {_PYPLOT}:
     from IPython.core.pylabtools import print_figure as _png
     from IPython.display import Image as _Image, display as _display
-    for _number in _plt.get_fignums()[:{_MOST_PLOTS}]:
+    for _number in _plt.get_fignums()[:{MOST_PLOTS}]:
         _display(_Image(_png(_plt.figure(_number), "png")))
 """
-_ENVIRONMENT = {
-    "NBGRADER_EXECUTION": "autograde",
-    "MPLBACKEND": "agg",
-    "OMP_NUM_THREADS": "1",
-    "OPENBLAS_NUM_THREADS": "1",
-    # A stray `%pip install` must not change the packages under everyone else.
-    "PIP_NO_INDEX": "1",
-    "PIP_DRY_RUN": "1",
-}
-# nbclient logs every death of a kernel, which here is a status and no fault.
-_QUIET = logging.Logger(__name__, logging.CRITICAL)
 
 
 @dataclass(frozen=True)
@@ -107,32 +77,8 @@ def run(
                 return [outcomes.get(index, outcome) for index in range(len(steps))]
 
 
-class _Executor(Execute):  # type: ignore[misc]
-    """Counts a cell's output, and keeps only its errors, its value and the plots asked for."""
-
-    characters = 0
-    complained = False  # on stderr
-    plots: list[str] | None = None
-
-    def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> Any:
-        if msg["msg_type"] in ("status", "error"):
-            return super().process_message(msg, cell, cell_index)
-        content = msg["content"]
-        data = (
-            content.get("data", {}) if msg["msg_type"] in ("execute_result", "display_data") else {}
-        )
-        if msg["msg_type"] == "execute_result" and data.get("text/plain"):
-            cell.metadata.value = data["text/plain"][:100]
-        if "image/png" in data and self.plots is not None and len(self.plots) < _MOST_PLOTS:
-            self.plots.append(data["image/png"])
-        self.complained |= content.get("name") == "stderr"
-        # Pictures are large by nature, so they count only as messages.
-        self.characters += len(content.get("text", "")) + _MESSAGE_COST
-        return None
-
-
 class _Kernel:
-    def __init__(self, executor: _Executor, limits: Limits, cancelled: threading.Event) -> None:
+    def __init__(self, executor: Executor, limits: Limits, cancelled: threading.Event) -> None:
         self.executor, self.limits, self.cancelled = executor, limits, cancelled
         self.process = psutil.Process(executor.km.provisioner.pid)
         self.dead = False
@@ -246,41 +192,14 @@ def _traceback(error: dict[str, Any]) -> str:
 
 @contextmanager
 def _kernel(data: Path, limits: Limits, cancelled: threading.Event) -> Iterator[_Kernel]:
-    """A new kernel of this very Python, in a new folder with a copy of the set's data files."""
+    """A new kernel, in a new folder with a copy of the set's data files."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         if data.is_dir():
             shutil.copytree(data, scratch, dirs_exist_ok=True)
-        executor = _start(scratch)
+        executor = start_executor(scratch)
         with executor.setup_kernel(cleanup_kc=True):
             kernel = _Kernel(executor, limits, cancelled)
             try:
                 yield kernel
             finally:
                 kernel.kill()
-
-
-def _start(scratch: str) -> _Executor:
-    for _ in range(3):  # another program may take one of the kernel's ports first
-        executor = _Executor(
-            timeout=None, iopub_timeout=60, shutdown_kernel="immediate", log=_QUIET
-        )
-        executor.nb = v4.new_notebook()
-        executor.reset_execution_trackers()
-        executor.km = AsyncKernelManager(
-            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), cache_ports=True, log=_QUIET
-        )
-        executor.km.kernel_spec.argv = [sys.executable, "-c", _LAUNCH, "-f", "{connection_file}"]
-        executor.extra_arguments = list(_OPTIONS)
-        try:
-            executor.start_new_kernel(
-                cwd=scratch,
-                env=os.environ | _ENVIRONMENT | {"IPYTHONDIR": scratch},
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-            )
-            executor.start_new_kernel_client()
-        except RuntimeError as error:
-            fault = error
-        else:
-            return executor
-    raise OSError(f"No Python kernel would start ({fault}). Install shadowgeom again.")

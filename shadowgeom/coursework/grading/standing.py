@@ -42,7 +42,7 @@ def standing(
             unrun = replace(earlier, notes={statuses.NOT_YET: notebooks[-1].path})
             return Standing(unrun, list(stored), files)
         attempts = [by_digest[file.digest] for file in notebooks]
-        return Standing(_counted(attempts, files), attempts, files, _extras(notebooks, files))
+        return Standing(counted(attempts, files), attempts, files, _extras(notebooks, files))
     # Clearing out last month's files costs no marks. Moving one to its real owner does.
     if removed := [result for result in stored if result.digest not in in_use]:
         best = _best(removed)
@@ -56,7 +56,7 @@ def standing(
     return Standing(Result(notes={statuses.NOT_SUBMITTED: ""}))
 
 
-def _counted(attempts: Sequence[Result], files: Sequence[Submission]) -> Result:
+def counted(attempts: Sequence[Result], files: Sequence[Submission]) -> Result:
     if contested := [file.path for file in files if file.is_contested and file.is_work]:
         lowest = min(attempts, key=lambda result: result.total)
         return lowest.noting(statuses.TWO_SENDERS, ", ".join(contested))
