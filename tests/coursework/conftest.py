@@ -1,4 +1,5 @@
 import csv
+import secrets
 import shutil
 from pathlib import Path
 
@@ -44,7 +45,12 @@ def snapshot():
 
 
 @pytest.fixture
-def room(tmp_path, shadowgeom):
+def room(tmp_path, shadowgeom, monkeypatch):
     """A class for the tiny set, whose notebooks run in this process and not in kernels."""
+    # Scrambling is slow on purpose. With one secret for every test's first class, it is done once.
+    fresh, first = secrets.token_hex, ["5e" * 16]
+    monkeypatch.setattr(
+        secrets, "token_hex", lambda n: first.pop() if first and n == 16 else fresh(n)
+    )
     with no_kernels():
         yield Classroom(tmp_path, shadowgeom)
