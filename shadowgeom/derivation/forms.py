@@ -135,6 +135,10 @@ class Form:
         return replace(self, parts=tuple(part.with_value(old, new) for part in self.parts))
 
 
+# An inequality's left and right sides as they were typed, and whether the left is the greater.
+Typed = dict[sp.Rel, tuple[Form, Form, bool]]
+
+
 def whole(value: Any, is_rounded: bool = False) -> Form:
     """The form of a value whose writing is not known."""
     try:

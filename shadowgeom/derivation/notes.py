@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import sympy as sp
 
 from .algebra import Fact, with_facts
+from .forms import Form, Typed, whole
 from .latex import to_latex
 from .layout import text
 from .signs import (
@@ -20,6 +21,7 @@ from .signs import (
     times,
     without_arc,
 )
+from .typeset import typeset
 
 _MOST_OPERATIONS = 9  # a longer condition is put in words
 _KINDS = ("zero", "prime", "odd", "even", "integer", "rational", "irrational")
@@ -91,11 +93,16 @@ def _without_minus(product: sp.Mul) -> sp.Expr:
     return -top / -bottom if bottom.is_Add else product
 
 
-def ranges(assumptions: Sequence[sp.Rel]) -> list[str]:
-    """Inequalities, chained where they meet: 0 < ε < 90°, R < r."""
-    unequal = [rf"{_bound(a.lhs)} \ne {_bound(a.rhs)}" for a in assumptions if a.rel_op == "!="]
-    links = [(a.lts, a.rel_op in ("<", ">"), a.gts) for a in assumptions if a.rel_op != "!="]
-    return _chained(links) + unequal
+def ranges(assumptions: Sequence[sp.Rel], typed: Typed) -> list[str]:
+    """Inequalities as they were typed, but chained where they meet: 0 < ε < 90°, r > R."""
+    links = []
+    for a in assumptions:
+        sides = a.args if a.rel_op == "!=" else (a.lts, a.gts)
+        left, right, is_falling = typed.get(a) or (whole(sides[0]), whole(sides[1]), False)
+        low, high = (right, left) if is_falling else (left, right)
+        sign = {"!=": r"\ne", "<": "<", ">": "<"}.get(a.rel_op, r"\le")
+        links.append((low, sign, high, is_falling))
+    return _chained(links)
 
 
 def where(conditions: Sequence[Condition]) -> list[str]:
@@ -109,12 +116,13 @@ def where(conditions: Sequence[Condition]) -> list[str]:
         if condition.value.count_ops() > _MOST_OPERATIONS and condition.words:
             phrases.append(text(condition.words))
         elif condition.allowed != NOT_ZERO:
-            links.append((low, condition.allowed == POSITIVE, high))
+            sign = "<" if condition.allowed == POSITIVE else r"\le"
+            links.append((whole(low), sign, whole(high), False))
         elif len(terms) == 1:
             not_zero.append(to_latex(low + high))
         else:
             sides = sorted((high, low), key=lambda side: side.is_number)
-            phrases.insert(0, rf"{_bound(sides[0])} \ne {_bound(sides[1])}")
+            phrases.insert(0, r" \ne ".join(_bound(whole(side)) for side in sides))
     nothing_is_zero = (
         [r",\ ".join(sorted(not_zero, key=lambda x: x.split()[::-1])) + r" \ne 0"]
         if not_zero
@@ -129,15 +137,15 @@ def kinds(symbols: Iterable[sp.Symbol]) -> list[str]:
     for symbol in sorted(symbols, key=str):
         if kind := next((kind for kind in _KINDS if getattr(symbol, f"is_{kind}")), None):
             phrases.append(rf"{to_latex(symbol)}\ {text('is ' + kind.replace('integer', 'whole'))}")
-        elif symbol.is_nonzero and symbol.is_positive is None:
+        if Signs().of(symbol) == NOT_ZERO and not symbol.is_odd:
             phrases.append(rf"{to_latex(symbol)} \ne 0")
     return phrases
 
 
-def narrowing(stated: Sequence[sp.Rel], added: Sequence[sp.Rel]) -> list[str]:
+def narrowing(stated: Sequence[sp.Rel], added: Sequence[sp.Rel], typed: Typed) -> list[str]:
     """A warning, if a solution is the only one in just a part of the range that was given."""
     symbols = sp.Tuple(*added).free_symbols
-    given = ranges([relation for relation in stated if relation.free_symbols & symbols])
+    given = ranges([relation for relation in stated if relation.free_symbols & symbols], typed)
     warning = [text("so there may be other"), text("solutions in the rest)")]
     return [*clause("(narrowed from", [*given[:-1], given[-1] + ","]), *warning] if given else []
 
@@ -156,22 +164,29 @@ def parted(*clauses: Sequence[str]) -> list[str]:
     return [*(phrase for each in most for phrase in (*each[:-1], each[-1] + ";")), *last]
 
 
-def _chained(links: list[tuple[sp.Expr, bool, sp.Expr]]) -> list[str]:
+def _chained(links: list[tuple[Form, str, Form, bool]]) -> list[str]:
+    """A chain rises. A link by itself falls, if it was typed so."""
     chains: list[list[str]] = []
-    for low, strict, high in links:
-        first, sign, last = _bound(low), "<" if strict else r"\le", _bound(high)
-        before = [chain for chain in chains if chain[-1] == first and not low.is_number]
-        after = [chain for chain in chains if chain[0] == last and not high.is_number]
+    as_typed: dict[tuple[str, ...], list[str]] = {}
+    for low, sign, high, is_falling in links:
+        first, last = _bound(low), _bound(high)
+        if is_falling:
+            as_typed[first, sign, last] = [last, ">" if sign == "<" else r"\ge", first]
+        joinable = [chain for chain in chains if r"\ne" not in (sign, chain[1])]
+        before = [chain for chain in joinable if chain[-1] == first and not low.value.is_number]
+        after = [chain for chain in joinable if chain[0] == last and not high.value.is_number]
         if before:
             before[0] += [sign, last]
         elif after:
             after[0][:0] = [first, sign]
         else:
             chains.append([first, sign, last])
-    # 0 ≤ x ≤ 0 is x = 0.
-    return [" = ".join(c[2::2]) if c[0] == c[-1] else " ".join(c) for c in chains]
+    return [  # 0 ≤ x ≤ 0 is x = 0
+        " = ".join(c[2::2]) if c[0] == c[-1] else " ".join(as_typed.get(tuple(c), c))
+        for c in chains
+    ]
 
 
-def _bound(value: sp.Expr) -> str:
-    in_degrees = value != 0 and (value * 180 / sp.pi).is_Integer
-    return rf"{to_latex(sp.deg(value))}^\circ" if in_degrees else to_latex(value)
+def _bound(side: Form) -> str:
+    degrees = side.value * 180 / sp.pi
+    return rf"{degrees}^\circ" if degrees.is_Integer and degrees else typeset(side)

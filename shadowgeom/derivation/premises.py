@@ -1,9 +1,11 @@
 """All that a line rests on: its own assumptions and roots, and those of the lines that it uses."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import groupby
 from typing import Any
 
 import sympy as sp
@@ -13,7 +15,7 @@ from .algebra import Fact
 from .calculus import Calculus
 from .domain import Domain
 from .errors import FalseStep, Misuse, UnprovedStep
-from .forms import Form, exact, whole
+from .forms import Form, Typed, exact, whole
 from .layout import text, width
 from .mixups import refuse_namesakes
 from .prover import Claim
@@ -42,6 +44,7 @@ class Step:
     _givens: tuple[Fact, ...] = ()
     _implied: frozenset[Condition] = frozenset()  # conditions that its note could leave out
     _is_rounded: bool = False
+    _typed: Typed = field(default_factory=dict, compare=False)
 
     def __repr__(self) -> str:
         return self._text
@@ -64,6 +67,7 @@ class Premises:
         inherited = [relation for line in self.earlier for relation in line.assumptions]
         self.assumptions = tuple({Condition.of(a): a for a in [*inherited, *stated]}.values())
         self.givens = tuple(dict.fromkeys(g for line in self.earlier for g in line._givens))
+        self.typed: Typed = {a: t for line in self.earlier for a, t in line._typed.items()}
         self._own = forms
         self._forms = [
             *forms,
@@ -111,13 +115,14 @@ class Premises:
         self.needs += conditions
         self.implied = set(self.needs) - set(conditions)
         for symbol in list(self._signs_needed(proof, conditions)):
-            ends = (0, symbol) if symbol.is_nonnegative else (symbol, 0)
-            relation = (sp.Lt if symbol.is_nonzero else sp.Le)(*ends, evaluate=False)
+            sign = Signs().of(symbol)
+            ends = (0, symbol) if 1 in sign else (symbol, 0)
+            relation = (sp.Le if 0 in sign else sp.Lt)(*ends, evaluate=False)
             self.assumptions += (relation,)
             self.assumed.append(Condition.of(relation))
         clauses = notes.parted(
             notes.clause("from", self._sources()),
-            notes.clause("for", notes.ranges(self._weakest_dropped())),
+            notes.clause("for", notes.ranges(self._weakest_dropped(), self.typed)),
             notes.clause("where", notes.where(conditions) + notes.kinds(self._symbols)),
             [text("with floats as they were rounded")] * self.is_rounded,
         )
@@ -128,13 +133,13 @@ class Premises:
         unsure = sp.Tuple(*(h for h in self.calculus.results if not h.is_Derivative)).free_symbols
         unsigned: dict[sp.Symbol, sp.Symbol] = {}
         for symbol in sorted(self._symbols, key=str):
-            is_known = symbol.is_positive and symbol.name in _POSITIVE
-            if is_known or not (symbol.is_nonnegative or symbol.is_nonpositive):
+            sign = Signs().of(symbol)
+            if (1 in sign) == (-1 in sign) or (symbol.is_positive and symbol.name in _POSITIVE):
                 continue
             twin = sp.Dummy(real=True, integer=symbol.is_integer, even=symbol.is_even)
             twins, trial = unsigned | {symbol: twin}, copy(self)
             trial.assumed = [c.about(c.value.xreplace(twins)) for c in (*self.assumed, *shown)]
-            if Signs(trial.assumed).imply(Condition(twin, Signs().of(symbol))):
+            if Signs(trial.assumed).imply(Condition(twin, sign)):
                 continue
             with suppress(Exception):  # sympy has many ways to give up
                 trial.givens = tuple(sp.Tuple(*given).xreplace(twins) for given in self.givens)
@@ -161,32 +166,30 @@ class Premises:
         return list(kept)
 
     def _sources(self) -> list[str]:
-        quoted, named, unnamed = [], [], 0
+        sources = []  # in the order of `using`
         for line in self.earlier:
             left, right = map(typeset, line._forms)
-            if line.number is not None:
-                quoted.append(text(f"({str(line.number).partition(',')[0]}{_tail(line.number)})"))
-            elif width(f"{left} = {right}") <= _SHORT and not (
-                "matrix" in right or "frac" in right
-            ):
-                quoted.append(f"{left} = {right}")
-            elif width(left) <= _SHORT and "matrix" not in left:
-                named.append(left)
+            if line.number is not None:  # of "2, paper: wrong", what tells it from (2)
+                number = re.sub("(,.*?):.*", r"\1", str(line.number))
+                sources.append(("quoted", text(f"({number})")))
+            elif width(f"{left} = {right}") <= _SHORT and not re.search("matrix|frac", right):
+                sources.append(("quoted", f"{left} = {right}"))
             else:
-                unnamed += 1
+                is_short = width(left) <= _SHORT and "matrix" not in left
+                sources.append(("named" if is_short else "unnamed", left))
         parts = (part for form in self._forms for part in form.walk())
-        named += [p.label for p in parts if p.kind == "named" and not p.value.is_Matrix]
-        if named := list(dict.fromkeys(named)):
-            lead = "the formula for" if len(named) == 1 else "the formulas for"
-            named[0] = rf"{text(lead)}\ {named[0]}"
-        others = [text("an earlier line" if unnamed == 1 else "earlier lines")] if unnamed else []
-        return [*quoted, *others, *named]
-
-
-def _tail(number: int | str) -> str:
-    """Of "2, paper: wrong", the ", paper" that tells it from (2)."""
-    _, comma, rest = str(number).partition(",")
-    return comma + rest.partition(":")[0]
+        sources += [
+            ("named", p.label) for p in parts if p.kind == "named" and not p.value.is_Matrix
+        ]
+        phrases = []
+        for kind, group in groupby(dict.fromkeys(sources), key=lambda source: source[0]):
+            first, *rest = (words for _, words in group)
+            if kind == "unnamed":
+                first, rest = text("earlier lines" if rest else "an earlier line"), []
+            elif kind == "named":
+                first = rf"{text('the formulas for' if rest else 'the formula for')}\ {first}"
+            phrases += [first, *rest]
+        return phrases
 
 
 def entries(left: Any, right: Any) -> list[Fact]:

@@ -18,7 +18,7 @@ from typing import Any
 
 import sympy as sp
 
-from .forms import Form, dot, partial, whole
+from .forms import Form, Typed, dot, exact, partial, whole
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _KINDS = {
@@ -90,6 +90,20 @@ class Call:
                 left = self._checked(typed.args[0], equation.lhs, ()) or left
                 right = self._checked(typed.args[1], equation.rhs, ()) or right
         return left, right
+
+    def inequalities(self) -> Typed:
+        """Those of `assuming`, typed there or in a variable that it names."""
+        nodes = list(ast.walk(self._arguments.get("assuming", ast.Pass())))
+        for name in [node.id for node in nodes if isinstance(node, ast.Name)]:
+            nodes += ast.walk(next(self._assigned(name), ast.Pass()))
+        found = {}
+        for node in (node for node in nodes if isinstance(node, ast.Compare)):
+            with suppress(Exception):  # as in `_checked`
+                left, right = (self._read(side, ()) for side in (node.left, *node.comparators))
+                relation = exact(self._value(node))
+                if {left.value, right.value} == set(relation.args):  # no digit was lost
+                    found[relation] = (left, right, isinstance(node.ops[0], ast.Gt | ast.GtE))
+        return found
 
     def give_name(self, label: str, form: Form, *places: int | str) -> None:
         """If the argument is a bare variable, later lines show `label` for it."""

@@ -76,6 +76,7 @@ def step(
         lhs = _name(call, name, "name")
         sides = _with_clear_names(call, sides, beside=lhs)
         premises = Premises(sides, using, assuming, names=lhs)
+        premises.typed |= call.inequalities()
         premises.work_out()
         claim = premises.claim(_pairs(sides))
         premises.calculus.cross_check(claim)
@@ -121,10 +122,11 @@ def isolate(
         if any(form.value.is_Matrix for form in forms) or lhs.value.is_number:
             raise Misuse("isolate() finds one unknown from one equation. Pass no vector or number.")
         premises = Premises(forms, using, assuming)
+        premises.typed |= call.inequalities()
         premises.work_out()
         stated = premises.assumptions
         is_solved = prove_only_solution(premises, *(form.value for form in forms))
-        warning = notes.narrowing(stated, premises.assumptions[len(stated) :])
+        warning = notes.narrowing(stated, premises.assumptions[len(stated) :], premises.typed)
         opening = "proved the only solution" if is_solved else "proved"
         note = premises.note(opening, needs_nothing_more) + warning
         label = name if isinstance(name, str) else typeset((_name(call, name, "name") or forms)[0])
@@ -250,7 +252,7 @@ def _made(
     givens = (*premises.givens, *(entries(lhs.value, rhs.value) if given else ()))
     words = f"{lhs.label if lhs.kind == 'named' else left} = {right}"
     needs = tuple(dict.fromkeys(premises.needs))
-    rests_on = needs, givens, frozenset(premises.implied), premises.is_rounded
+    rests_on = needs, givens, frozenset(premises.implied), premises.is_rounded, premises.typed
     return Step(left, right, premises.assumptions, number, latex, words, (lhs, rhs), *rests_on)
 
 

@@ -42,6 +42,25 @@ def test_term_for_term(notebook, typed, shown):
     assert notebook.rows(f"define('q', {typed})") == f"q={shown}"
 
 
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("assuming=0 < x", "for0<x"),
+        ("assuming=[Ne(z, 1), y * x >= 2, R < r]", "forzne1,yxge2,R<r"),
+        ("assuming=[D > 0, D < math.pi / 2]", "for0<D<90^circ"),
+        ("assuming=x < 1.000000000000001", "forx<1"),
+        ("assuming=far", "forh+R>r"),
+        ("using=step(x, x, assuming=far, number=1)", "from(1);forh+R>r"),
+        (
+            "using=[define(y, x / 2), define(z, 2, number='4, paper: wrong')]",
+            "fromtheformulafory,(4,paper)",
+        ),
+    ],
+)
+def test_the_note_keeps_the_order_that_was_typed(notebook, typed, shown):
+    assert notebook.note(f"far = [h + R > r]\nstep(x, x, {typed})") == "proved" + shown
+
+
 def test_no_side_vanishes(notebook):
     assert notebook.rows("step(x + x, 2 * x, x * 2, name='q')") == "q=x+x=2x=xcdot2"
 
@@ -139,6 +158,8 @@ def test_a_line_says_when_sympy_left_nothing_to_prove(notebook, cell):
     [
         ("positive=True", "sqrt(k**2), k", "for0<k"),
         ("nonpositive=True", "Abs(k) * Matrix([1, 2]), Matrix([-k, -2 * k])", "forkle0"),
+        ("extended_positive=True", "Abs(k), k", "for0<k"),
+        ("nonzero=True, integer=True", "sign(k) ** 2, 1", "wherekiswhole,kne0"),
         ("negative=True", "Abs(k) + k, 0", "fork<0"),
         ("positive=True", "diff(Abs(k), k), 1", "for0<k"),
         ("nonzero=True", "k / k, 1", "wherekne0"),
