@@ -26,7 +26,8 @@ def _any_point(radius: Any, along: Any, across: Any, *angles_deg: Any) -> tuple[
     (c_1, c_2, c_3), (s_1, s_2, s_3) = np.cos(angles), np.sin(angles)
     k, east = np.array([c_1 * c_2, s_1 * c_2, s_2]), np.array([-s_1, c_1, 0 * c_1])
     aside = c_3 * east + s_3 * np.cross(k, east, axis=0)
-    return (radius * (along * k + across * aside)).T, k.T, radius
+    # Rounded, so that a message shows 0 and not cos 90° in floats.
+    return (radius * (along * k + across * aside)).T.round(9) + 0, k.T.round(15) + 0, radius
 
 
 EXERCISES = [
@@ -71,7 +72,8 @@ EXERCISES = [
                 ),
                 "The part along the axis is taken away, not added.": r**2 * (1 + sp.sin(D) ** 2),
             },
-            subject=sp.Symbol("across") ** 2,
+            sought=["across**2", "d**2", "distance**2"],
+            not_sought="along across x y z",
         ),
         hints=[
             r"$\text{across}^2 = \mathbf X\cdot\mathbf X - (\mathbf X\cdot\mathbf k)^2$.",

@@ -100,6 +100,8 @@ EXERCISES = [
                     sp.pi * R**2 * sp.sqrt(1 + (sp.tan(epsilon) * sp.cos(D)) ** -2) / 2
                 ),
             },
+            sought=["area", "A", "pi*a*b/2"],
+            not_sought="a b AB delta",
         ),
         hints=["The exact $a$ is in the variable `a_exact`, and $b$ is equation (3)."],
         solution="answer = pi * a_exact * R / 2",

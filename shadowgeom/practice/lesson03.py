@@ -60,7 +60,8 @@ EXERCISES = [
                     R * symbolic.sin_alpha() / sp.cos(epsilon)
                 ),
             },
-            subject=sp.Symbol("PK") ** 2,
+            sought=["PK**2", "KP**2", "-OK**2 + OP**2"],
+            not_sought="OK OP PK alpha delta",
         ),
         hints=["The right angle is at $K$.", "Use Pythagoras, or dot `P - K` with itself."],
         solution="answer = OP**2 - OK**2",

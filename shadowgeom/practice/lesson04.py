@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from .. import numeric, symbolic
+from .. import numeric
 from ..bodies import EARTH
 from ..inputs import Floats, Formula
 from ..symbolic import R, alpha, r
@@ -98,7 +98,8 @@ EXERCISES = [
                     R / sp.sqrt(R**2 + (r**2 - R**2) * sp.sin(alpha) ** 2)
                 ),
             },
-            subject=sp.sin(symbolic.nu),
+            sought=["sin(nu)", "Abs(sin(nu))"],
+            not_sought="nu a_i beta_sun",
         ),
         hints=[r"Put $a_i = r$ in the exact (6). For an acute $\nu$ the absolute value can go."],
         solution="answer = R / (r * sin(alpha))",
@@ -121,7 +122,7 @@ EXERCISES = [
             {
                 "Here ν is negative.": (EARTH.radius_km, 70, -30),
                 "Here ν is beyond 180°, and sin ν is negative.": (EARTH.radius_km, 70, 270),
-                "Here ν is tiny, but the ellipse still closes.": (EARTH.radius_km, 70, 0.001),
+                "Here ν is tiny, but the ellipse still closes.": (EARTH.radius_km, 70, 0.0001),
                 "Here ν = 0, and the ellipse never closes.": (EARTH.radius_km, 70, 0),
             },
             {

@@ -1,7 +1,6 @@
 """Exercises of lesson 05: the arc in shadow."""
 
 import numpy as np
-import sympy as sp
 
 from .. import numeric, symbolic
 from ..bodies import EARTH
@@ -90,7 +89,8 @@ EXERCISES = [
                     (1 - R**2 / a_i**2) ** 0.5
                 ),
             },
-            subject=sp.cos(symbolic.beta),
+            sought=["cos(beta)", "x_1/r"],
+            not_sought="beta x_1 y_1",
         ),
         hints=["A cosine is the adjacent side over the hypotenuse."],
         solution="answer = crossing_x.rhs / r",
@@ -141,6 +141,7 @@ EXERCISES = [
             {
                 "This orbit misses the shadow.": (_R, 9000, 8000),
                 "This orbit just grazes the tip.": (_R, 8000, 8000),
+                "Here the ellipse is no more than the planet's own outline.": (_R, 7000, _R),
                 "Here the ellipse never closes: use the safe form of (7).": (_R, 7000, np.inf),
             },
             {

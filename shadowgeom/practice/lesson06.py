@@ -5,13 +5,14 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from .. import numeric, symbolic
+from .. import numeric
 from ..bodies import EARTH, Body
 from ..inputs import Floats, Formula
 from ..polar import shadow_time
 from ..sun import date_angle_deg, fixed_plane_hour_angle_deg
 from ..symbolic import R, mu, r
 from .answers import Choice, Expression, Function, Number
+from .answers.draws import FARTHEST_KM
 from .exercise import Exercise
 
 
@@ -115,7 +116,8 @@ EXERCISES = [
                     lambda h, date, plane: _night(h, np.degrees(date), np.degrees(plane))
                 ),
             },
-            ranges=[(1, 1e6), (-360, 720), (-360, 720)],
+            ranges=[(1, FARTHEST_KM), (-360, 720), (-360, 720)],
+            without="shadow_time",
             negligible=1e-3,
         ),
         hints=[
@@ -150,7 +152,8 @@ EXERCISES = [
                 ),
                 "R/r is sin β, not β itself.": 2 * R / r * _SLOWNESS,
             },
-            subject=symbolic.T,
+            sought=["T", "T_max", "2*beta/omega"],
+            not_sought="beta omega period",
         ),
         hints=[r"Put $\beta = \arcsin(R/r)$ into (8)."],
         solution="answer = 2 * asin(R / r) * sqrt(r**3 / mu)",

@@ -3,12 +3,13 @@
 import numpy as np
 import sympy as sp
 
-from .. import numeric, symbolic
+from .. import numeric
 from ..bodies import EARTH
 from ..inputs import Floats, Formula
 from ..polar import shadow_time
 from ..symbolic import R, r
 from .answers import Choice, Expression, Function, Number
+from .answers.draws import FARTHEST_KM
 from .exercise import Exercise
 
 _R = EARTH.radius_km
@@ -134,7 +135,7 @@ EXERCISES = [
                     lambda *x: _dark_share(*x) or np.nan
                 ),
             },
-            ranges=[(6400, 1e6), (-90, 90)],
+            ranges=[(6385, FARTHEST_KM), (-90, 90)],
             negligible=1e-6,
         ),
         hints=[r"The share is $2\beta/2\pi$.", "`min(cosine, 1)` deals with the sunlit case."],
@@ -161,7 +162,8 @@ EXERCISES = [
                     sp.acos(R / r)
                 ),
             },
-            subject=symbolic.beta_sun,
+            sought=["beta_sun", "Abs(beta_sun)"],
+            not_sought="beta nu alpha",
         ),
         hints=[r"No arc means $\beta = 0$, so $\cos\beta = 1$. Solve for $\cos\beta_\odot$."],
         solution="answer = acos(sqrt(r**2 - R**2) / r)",

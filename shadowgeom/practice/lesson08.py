@@ -9,6 +9,7 @@ from ..circular import circular_shadow_time
 from ..inputs import Floats
 from ..symbolic import R, R_sun, d
 from .answers import Choice, Expression, Function, Number
+from .answers.draws import FARTHEST_KM
 from .exercise import Exercise
 
 
@@ -86,7 +87,7 @@ EXERCISES = [
                     lambda altitude, tilt: _drift(altitude, 0) * np.cos(tilt)
                 ),
             },
-            ranges=[(1, 1e6), (0, 180)],
+            ranges=[(1, FARTHEST_KM), (0, 180)],
         ),
         hints=[r"$\dot\Omega = -3 J_2 R^2 \omega \cos i / (2r^2)$, in radians a second."],
         solution="""
@@ -137,6 +138,8 @@ EXERCISES = [
                 "A distance is positive, and the Sun is the larger body.": R * d / (R - R_sun),
                 "That is measured from the Sun's centre, not the Earth's.": R_sun * d / (R_sun - R),
             },
+            sought=["L", "tip", "length"],
+            not_sought="f r theta",
         ),
         hints=[
             r"The tip is the point $(x, 0)$ on the umbra's edge, $\mathbf m\cdot\mathbf X = R$.",

@@ -153,6 +153,8 @@ EXERCISES = [
                     _W * _PERIOD / (_PERIOD - T)
                 ),
             },
+            sought=["P", "power"],
+            not_sought="C q",
         ),
         hints=[
             r"The energy that leaves the battery in one night is $WT/\eta$.",

@@ -10,6 +10,7 @@ from ..elliptical import elliptical_shadow_time
 from ..inputs import Floats, Shadow
 from ..symbolic import R, a_o, e, mu
 from .answers import Choice, Expression, Function, Number
+from .answers.draws import FARTHEST_KM
 from .exercise import Exercise
 
 _B_O = sp.Symbol("b_o", positive=True)
@@ -95,6 +96,8 @@ EXERCISES = [
                     sp.pi + 2 * e
                 ),
             },
+            sought=["share", "T/period", "t/T", "t/period"],
+            not_sought="E T period psi",
         ),
         hints=[
             r"The ends of the short axis are at $E = \pi/2$ and $E = 3\pi/2$.",
@@ -124,6 +127,9 @@ EXERCISES = [
                 ),
                 "That is the sector alone. Take off the triangles.": 2 * _SCALE * sp.asin(R / _B_O),
             },
+            sought=["T", "night"],
+            not_sought="Delta E period psi",
+            tied={_B_O: a_o * sp.sqrt(1 - e**2)},
         ),
         hints=[r"The perigee is at $E = 0$, so the night runs from $-\Delta$ to $\Delta$."],
         solution="answer = 2 * sqrt(a_o**3 / mu) * (asin(R / b_o) - e * R / b_o)",
@@ -176,7 +182,7 @@ EXERCISES = [
                     lambda low, high, beta, w: _night_s(low, high, beta, np.degrees(w))
                 ),
             },
-            ranges=[(100, 50_000), (100, 500_000), (-90, 90), (-360, 360)],
+            ranges=[(100, 100_000), (100, FARTHEST_KM), (-90, 90), (-360, 360)],
             arguments=_any_oval,
             negligible=1e-3,
             draws=400,

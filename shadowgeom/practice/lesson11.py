@@ -132,6 +132,8 @@ EXERCISES = [
                     _H / (2 * _K * _THETA_0**3)
                 ),
             },
+            sought=["t", "time"],
+            not_sought="Theta Q",
         ),
         hints=["The cube root must come to 2. What must be under it?"],
         solution="answer = 7 * H / (3 * K * Theta_0**3)",

@@ -12,7 +12,7 @@ import sympy as sp
 import shadowgeom as sg
 from shadowgeom.practice import exercises
 from shadowgeom.practice.answers import Choice, Expression, Number, base, function
-from shadowgeom.symbolic import D, R, alpha, mu, nu, r
+from shadowgeom.symbolic import D, R, a_o, alpha, e, mu, nu, r
 
 EVERY = {label: exercise for n in range(12) for label, exercise in exercises(n).items()}
 
@@ -180,6 +180,40 @@ def test_an_equation_is_read_from_both_sides():
         assert bool(sg.check("4.3", sp.Eq(value, subject))) == is_right
 
 
+@pytest.mark.parametrize("label", [x for x in EVERY if isinstance(EVERY[x].answer, Expression)])
+def test_the_other_side_of_an_equation_must_be_what_was_asked(label):
+    answer = EVERY[label].answer
+
+    def said(side):
+        names = {x: sp.Symbol(x) for x in re.findall(r"\b(?!pi\b)[A-Za-z]\w*\b(?!\()", side)}
+        equation = sp.Eq(sp.parse_expr(side, names), answer.value, evaluate=False)
+        (heading,) = {repr(sg.check(label, each))[0] for each in (equation, equation.reversed)}
+        return heading
+
+    assert {said(side) for side in answer.sought} == {"✓"}
+    assert said("mine") == "≈"
+    for name in answer.not_sought.split():
+        assert said(name) == said(f"2*{name}") == "✗"
+        assert said(f"{name}**2") == ("✓" if f"{name}**2" in answer.sought else "✗")
+
+
+def test_a_symbol_that_follows_from_the_others_may_be_written_out():
+    value, b_o = EVERY["10.3"].answer.value, sp.Symbol("b_o", positive=True)
+    assert "Correct" in repr(sg.check("10.3", value.subs(b_o, a_o * sp.sqrt(1 - e**2))))
+    assert "Correct" in repr(sg.check("10.3", value.subs(e, sp.sqrt(1 - b_o**2 / a_o**2))))
+    assert not sg.check("10.3", value.subs(b_o, a_o * (1 - e**2)))
+
+
+def test_a_correct_function_is_told_where_it_was_tried():
+    message = sg.check("7.4", lambda r, beta: EVERY["7.4"].answer.reference(r, beta)).message
+    assert "with r_km from 6,385 to 2,000,000, beta_sun_deg from −90 to 90." in message
+
+
+def test_a_function_that_the_question_forbids_is_noticed_under_any_name():
+    helper = EVERY["6.2"].answer.reference
+    assert "calls our own shadow_time" in sg.check("6.2", lambda *x: helper(*x)).message
+
+
 @pytest.mark.parametrize(
     ("label", "cell", "words"),
     [
@@ -189,6 +223,7 @@ def test_an_equation_is_read_from_both_sides():
         ("6.1", "answer = 40^2", "^ means something else"),
         ("6.1", "answer = max((1,594))", "comma"),
         ("6.1", "answer = '1594'", "text"),
+        ("6.1", "answer = 797.5", "This may be the slip."),
         ("6.1", "answer = 1600", "Rounding"),
     ],
 )

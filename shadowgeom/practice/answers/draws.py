@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 Ranges = Sequence[tuple[float, float]]
+FARTHEST_KM = 2e6  # the Earth can hold no satellite beyond about 1.5 million
 _CROSSINGS, _HALVINGS = 16, 14
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -36,13 +36,17 @@ _COURSE = {name: x for name, x in vars(symbolic).items() if isinstance(x, sp.Sym
 class Expression(Answer):
     """Any form passes that agrees with `value` at many points under `assuming`.
 
-    `subject` is what the question asks for, such as sin ν: the other side of a student's Eq.
+    The other side of a student's Eq should be one of `sought`, as sympy prints it, and must not be
+    a name in `not_sought`, which the lesson uses for something else. `tied` gives any symbol
+    that follows from the others.
     """
 
     value: sp.Expr
     assuming: Sequence[sp.Rel]
     mistakes: Mapping[str, sp.Expr]
-    subject: sp.Expr | None = None
+    sought: Sequence[str]
+    not_sought: str
+    tied: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
 
     def stub(self) -> str:
         return f"answer = ...  # a sympy expression in {self._listed}"
@@ -62,29 +66,27 @@ class Expression(Answer):
 
     def _judge_equation(self, given: Step | sp.Eq) -> Feedback:
         left, right = self._ours(given.lhs), self._ours(given.rhs)
-        if self._is_subject(right) and not self._is_subject(left):
+        if not self._judge_value(right) and (self._judge_value(left) or self._is_name(right)):
             left, right = right, left
         feedback = self._judge_value(right)
-        if not feedback or self._is_subject(left) or self._judge_value(left):
+        if not feedback or self._is_sought(left) or self._judge_value(left):
             return feedback
-        about = self.subject.free_symbols if self.subject is not None else set()
-        if isinstance(given, Step) and not left.is_Symbol and not left.free_symbols & about:
-            return feedback  # the start of a proved chain
+        starts_a_proof = isinstance(given, Step) and len(left.free_symbols) > 1
+        taken = {*self._symbols, *self.not_sought.split()}
+        if starts_a_proof or (self._is_name(left) and str(*left.free_symbols) not in taken):
+            return accepted(f"One side is right. We take it that {left} is what was asked for.")
         return wrong(
-            f"Your equation says that this is {left}, which is not what the question asks for. "
+            f"One side is right, but the other is {left}, where we looked for {self.sought[0]}. "
             "Mend that side, or give the expression alone."
         )
 
-    def _is_subject(self, side: sp.Expr) -> bool:
-        """The subject itself, or a name of the student's own for it."""
-        if self.subject is None:
-            return bool(side.is_Symbol) and side not in self._symbols.values()
-        if side == self.subject:
-            return True
-        if self.subject.is_Pow and side.is_Pow and side.exp == self.subject.exp:
-            side = side.base
-        taken = {*_COURSE.values(), *self._symbols.values(), *self.subject.free_symbols}
-        return bool(side.is_Symbol) and side not in taken
+    def _is_sought(self, side: sp.Expr) -> bool:
+        return str(side).replace("\\text{", "").replace("}", "") in self.sought
+
+    def _is_name(self, side: sp.Expr) -> bool:
+        """A symbol, squared if a square is sought, or else the very thing sought."""
+        is_square = side.is_Pow and side.exp == 2 and self.sought[0].endswith("**2")
+        return bool((side.base if is_square else side).is_Symbol) or self._is_sought(side)
 
     def _judge_value(self, given: Any) -> Feedback:
         if slips.is_text(given):
@@ -120,6 +122,7 @@ class Expression(Answer):
 
     def _agree(self, theirs: sp.Expr, ours: sp.Expr, tolerance: float) -> bool:
         """A right form may be undefined at a special angle, as a tangent is, but nowhere else."""
+        theirs, ours = theirs.xreplace(self.tied), ours.xreplace(self.tied)
         for point in self._points:
             try:
                 given, wanted = point.roughly(theirs), point.roughly(ours)
@@ -151,17 +154,17 @@ class Expression(Answer):
 
     @cached_property
     def _points(self) -> list[Point]:
-        premises = Premises([whole(self.value)], assuming=list(self.assuming))
+        value, *assuming = (each.xreplace(self.tied) for each in (self.value, *self.assuming))
+        premises = Premises([whole(value)], assuming=assuming)
         premises.work_out()
-        region = premises.claim([(self.value, self.value)]).region
+        region = premises.claim([(value, value)]).region
         return list(region.points(_POINTS))
 
     def _ours(self, given: Any) -> sp.Expr:
         """`given`, in the lesson's own symbols where the student made some of the same name."""
         expression = whole(given).value.doit()
-        about = self.subject.free_symbols if self.subject is not None else set()
-        ours = {**{str(symbol): symbol for symbol in about}, **self._symbols}
-        return expression.xreplace({s: ours.get(str(s), s) for s in expression.free_symbols})
+        ours = {s: self._symbols.get(str(s), s) for s in expression.free_symbols}
+        return expression.xreplace(ours)
 
     def _about_symbols(self, given: Any, variables: Mapping[str, Any]) -> str:
         used = sp.sympify(given).free_symbols

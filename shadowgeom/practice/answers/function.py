@@ -3,11 +3,13 @@
 import copy
 import inspect
 import io
+import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import redirect_stdout
 from dataclasses import dataclass
 from functools import cached_property, partial
+from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -53,6 +55,7 @@ class Function(Answer):
     ranges: Ranges
     arguments: Callable[..., Arguments] | None = None
     negligible: float = 1e-10  # a gap too small to count, in the result's unit
+    without: str = ""  # how the names end of those functions of ours that it must not call
     draws: int = 1000  # of each kind; fewer if a right answer is slow
 
     @property
@@ -84,11 +87,14 @@ class Function(Answer):
                 failed = np.flatnonzero(rough if rough.any() else ~passed)
                 mistake = self._named_mistake(trials, results, failed)
                 return wrong(mistake or self._diagnosis(trials, results, failed))
+        if self.without and (called := _ours_called(given, self.cases[0], self.without)):
+            return wrong(f"That calls our own {called}. Work it out from the formulas.")
         if not passed.all():
             return self._judge_rounding(given, trials, results, np.flatnonzero(~passed))
         if len(results) < len(trials.calls):
             return accepted(f"It is slow, so only {len(results)} calls were tried. All were right.")
-        return RIGHT
+        tried = f"It agreed with ours on {len(results):,} calls, with {self._spans(trials)}."
+        return Feedback("right", f"{tried} {RIGHT.message}")
 
     def _judge_rounding(self, given: Any, trials: Trials, results: list[Any], off: Any) -> Feedback:
         if mistake := self._named_mistake(trials, results, off):
@@ -148,6 +154,14 @@ class Function(Answer):
             return f"{call} gave {len(result)} values. {slips.COMMA}"
         return f"{call} should not give {_short(result)}. {remark or LOOK_AGAIN}"
 
+    def _spans(self, trials: Trials) -> str:
+        names = self.signature.partition("(")[2].rstrip(")").split(", ")
+        return ", ".join(
+            f"{name} from {column.min():,.7g} to {column.max():,.7g}".replace("-", "−")
+            for name, column in zip(names, trials.columns, strict=True)
+            if column.ndim == 1
+        )
+
     def _shown(self, call: Arguments) -> str:
         return f"{self.name}({', '.join(map(_short, call))})"
 
@@ -183,6 +197,22 @@ def _attempt(function: Callable[..., Any], arguments: Arguments) -> Any:
         return function(*map(copy.copy, arguments))  # their function may change its arguments
     except Exception as error:
         return error
+
+
+def _ours_called(function: Callable[..., Any], arguments: Arguments, ending: str) -> str:
+    called: list[str] = []
+
+    def watch(frame: FrameType, *_: Any) -> None:
+        if frame.f_globals.get("__name__", "").startswith("shadowgeom."):
+            called.append(frame.f_code.co_name)
+
+    before = sys.getprofile()
+    sys.setprofile(watch)
+    try:
+        _quietly(function, [arguments], np.inf)
+    finally:
+        sys.setprofile(before)
+    return next((name for name in called if name.endswith(ending)), "")
 
 
 def _quietly(

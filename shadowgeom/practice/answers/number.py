@@ -74,7 +74,7 @@ class Number(Answer):
             return RIGHT
         for message, mistake in self.mistakes.items():
             if abs(number - mistake) <= min(_NAMED * abs(mistake), abs(number - self.value)):
-                return wrong(message)
+                return _named(message, number, mistake)
         if not is_whole and _rounds_to(self.value, number, digits=(3, 4)):
             return RIGHT
         is_near = _rounds_to(self.value, number) or math.isclose(number, self.value, rel_tol=_ROUGH)
@@ -82,13 +82,21 @@ class Number(Answer):
             return accepted(f"You got {number:.6g}, and we {self.value:.6g}. {slips.AS_IF_ROUNDED}")
         for message, mistake in self.mistakes.items():
             if _rounds_to(mistake, number) or math.isclose(number, mistake, rel_tol=_ROUGH):
-                return wrong(message)
+                return _named(message, number, mistake)
         if math.isclose(number, self.value, rel_tol=0.02) or number == round(self.value):
-            return wrong(f"{number:.5g} is close. Check your inputs, and your rounding.")
+            return wrong(
+                f"{number:.5g} is close. Check your inputs, rounding and method."
+            )
         got = f"You got {number:.5g} {self.unit}"
         if number and not abs(self.value) / 100 < abs(number) < abs(self.value) * 100:
             return wrong(f"{got}, which is far out. Check your units, and that each power is **.")
         return wrong(f"{got}. {LOOK_AGAIN}")
+
+
+def _named(message: str, number: float, mistake: float) -> Feedback:
+    """Another slip may land near a named one by chance."""
+    is_sure = math.isclose(number, mistake, rel_tol=1e-6) or _rounds_to(mistake, number, (3, 4, 5))
+    return wrong(message if is_sure else f"This may be the slip. {message}")
 
 
 def _rounds_to(value: float, number: float, digits: tuple[int, ...] = (2, 3)) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 CARET = "In Python a power is written **, as in r**2. The sign ^ means something else."
 COMMA = "A comma splits a number in two. Type 18.8 with a point, and 23460 with no comma."
-ROUNDING = "Look for rounding: use np.pi and the course's constants in full, and no round()."
+ROUNDING = "Look for an approximation in the method, a rounded constant, or a round()."
 AS_IF_ROUNDED = "Rounding would explain that. If you rounded nothing, look for a small slip."
 APPROXIMATION = "Look for a cap on a value, a small number added, or a round() along the way."
 SYMBOL = "It looks as if a sympy symbol, such as R or D, stands in place of a number."
