@@ -46,13 +46,10 @@ def partial(expression: Any, variable: sp.Symbol) -> Any:
 
 
 def _power(base: Any, exponent: Any) -> Any:
-    if base.is_Rational and exponent.is_Rational and abs(exponent) * _bits(base) > 10_000:
-        return sp.Pow(base, exponent, evaluate=False)  # it could fill the memory
+    size = sp.S.One if base.is_Matrix else base.as_coeff_Mul()[0]
+    if exponent.is_Rational and abs(exponent) * (int(size.p * size.q).bit_length() - 1) > 10_000:
+        raise OverflowError  # nothing could interrupt it, so Python's own result must do
     return base**exponent
-
-
-def _bits(number: sp.Rational) -> int:
-    return int(number.p * number.q).bit_length()
 
 
 def _entrywise(operation: Callable[..., Any]) -> Callable[..., Any]:

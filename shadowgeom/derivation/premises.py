@@ -106,6 +106,7 @@ class Premises:
             [(worked(left), worked(right)) for left, right in (*self.givens, *givens)],
             self.facts,
             [symbol for held in self.calculus.results for symbol in held.free_symbols],
+            self.is_rounded,
         )
 
     def note(self, opening: str, proof: Proof) -> list[str]:

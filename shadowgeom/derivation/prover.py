@@ -53,13 +53,10 @@ class Example:
                 break
         return left, right
 
-    def outcome(self) -> str:
-        left, right = self.sides()
-        return f"the left side is {left} and the right {right}"
-
     def __str__(self) -> str:
         values = [f"{s} = {text}{'°' * is_angle}" for s, text, is_angle in self.settings()]
-        return f"at {', '.join(values)} {self.outcome()}" if values else self.outcome()
+        outcome = "the left side is {} and the right {}".format(*self.sides())
+        return f"at {', '.join(values)} {outcome}" if values else outcome
 
 
 @dataclass(frozen=True)
@@ -75,6 +72,7 @@ class Claim:
     givens: Sequence[Fact] = ()
     facts: Sequence[Fact] = ()
     also: Sequence[sp.Symbol] = ()  # symbols that need values, though a limit has lost them
+    is_rounded: bool = False
 
     @cached_property
     def region(self) -> Region:
@@ -92,7 +90,8 @@ class Claim:
             if example is None and are_equal(left, right, self.facts, list(self.conditions)):
                 continue
             if example := example or self.counter_example(left, right):
-                raise FalseStep(f"{left} = {right} is false: {example}.")
+                doubt = " But a float here was rounded, which may be why." * self.is_rounded
+                raise FalseStep(f"{left} = {right} is false: {example}.{doubt}")
             raise UnprovedStep(
                 f"{left} = {right} held at every point tried, but that is no proof, and none was "
                 "found. Take a smaller step, or give the signs that it needs in `assuming`."

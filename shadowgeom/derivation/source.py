@@ -96,13 +96,14 @@ class Call:
         nodes = list(ast.walk(self._arguments.get("assuming", ast.Pass())))
         for name in [node.id for node in nodes if isinstance(node, ast.Name)]:
             nodes += ast.walk(next(self._assigned(name), ast.Pass()))
-        found = {}
+        found, was_all_read = {}, self.is_all_read
         for node in (node for node in nodes if isinstance(node, ast.Compare)):
             with suppress(Exception):  # as in `_checked`
                 left, right = (self._read(side, ()) for side in (node.left, *node.comparators))
                 relation = exact(self._value(node))
                 if {left.value, right.value} == set(relation.args):  # no digit was lost
                     found[relation] = (left, right, isinstance(node.ops[0], ast.Gt | ast.GtE))
+        self.is_all_read = was_all_read  # which is about the line itself
         return found
 
     def give_name(self, label: str, form: Form, *places: int | str) -> None:

@@ -181,6 +181,7 @@ def test_digits_that_python_cancelled_refute_nothing():
     [
         ("refute(math.sqrt(1e30 + 1e15) - 1e15, sqrt(10**30 + 10**15) - 10**15)", "no values"),
         ("refute(0.3 % 0.1 + 0.3 // 0.1, 3)", "no values"),
+        ("refute((1.0000001**9999) ** 9999, 1)", "rounded"),
         ("refute(int(0.29 * 100), 29)", "rounded"),
         ("k = int(1 / 49 * 49)\nrefute(k, 1)", "rounded"),
         ("k = 1e16\nk += 1\nrefute(k - 1e16, 1)", "rounded"),
@@ -190,6 +191,11 @@ def test_digits_that_python_cancelled_refute_nothing():
 def test_a_float_is_worked_again_exactly_or_refutes_nothing(notebook, cell, words):
     with pytest.raises(UnprovedStep, match=words):
         notebook.run(cell)
+
+
+def test_a_false_step_owns_up_to_a_rounded_float(notebook):
+    with pytest.raises(FalseStep, match="was rounded"):
+        notebook.run("step(int(0.29 * 100), 29)")
 
 
 def test_a_methods_result_is_owned_up_to():
