@@ -1,6 +1,6 @@
 """Set up the course in .venv and run it. Needs only Python 3.11 or newer.
 
-python3 start.py [JupyterLab options]   open lesson 00, for example with --port 8899
+python3 start.py [JupyterLab options]   open the lessons, for example with --port 8899
 python3 start.py test [pytest options]  run the tests
 python3 start.py book                   build the course as a web site, in _book
 python3 start.py refresh [NOTEBOOK...]  run the lessons and save their outputs
@@ -31,8 +31,8 @@ NBGRADER_PAGES = ["assignment_list", "course_list", "formgrader", "validate_assi
 
 def install(target: str) -> None:
     """Install `target` in .venv, unless it is there for this folder and these dependencies."""
-    recipe = os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes() + target.encode()
-    ready = VENV / f"ready-{hashlib.sha256(recipe).hexdigest()[:12]}"
+    recipe = digest(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes())
+    ready = VENV / f"ready-{recipe}-{digest(target.encode())}"
     if UNFINISHED.exists() or not PYTHON.exists():
         shutil.rmtree(VENV, ignore_errors=True)  # half a package can look installed to pip
     elif ready.exists():
@@ -51,7 +51,14 @@ def install(target: str) -> None:
     if status:
         print(read_log(), flush=True)
         sys.exit("The install failed; pip says why above. Mend that and run this command again.")
+    for marker in VENV.glob("ready-*"):
+        if recipe not in marker.name:  # or going back to an old folder or commit would trust it
+            marker.unlink()
     ready.touch()
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:12]
 
 
 def hide_nbgrader(config: Path) -> None:

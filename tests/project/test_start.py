@@ -55,8 +55,9 @@ def test_installs_once_and_again_only_for_a_reason(machine):
     assert machine.install() == []
     assert machine.install(".[test]") == ["pip"]
     assert machine.install() == []
-    (machine.start.ROOT / "pyproject.toml").write_text("# other dependencies")
-    assert machine.install() == ["pip"]
+    for dependencies in ["# others", (ROOT / "pyproject.toml").read_text(encoding="utf-8")]:
+        (machine.start.ROOT / "pyproject.toml").write_text(dependencies, encoding="utf-8")
+        assert machine.install() == ["pip"]
 
 
 def test_an_interrupted_install_starts_afresh(machine):
