@@ -40,7 +40,7 @@ class Pictures:
         """The pictures of each cell, in order."""
         found: list[list[Picture]] = []
 
-        def figure(which: int | str, /, **settings: Any) -> None:
+        def figure(which: int | str = "overview", /, **settings: Any) -> None:
             found[-1].append(Shown(which, settings))
 
         def chart(finished: Figure, alt: str) -> None:

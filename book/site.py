@@ -39,6 +39,7 @@ _LINK = re.compile(r"\[([^\[\]]+)\]\((?![a-z]+:|#)([^)#\s]+)(#[^)]*)?\)")
 def build(site: Path, kept: Path, *, repository: str | None = None, draft: bool = False) -> None:
     """Replace the folder `site` with the book. Drawings are cached in the folder `kept`."""
     lessons = [Lesson(path) for path in LESSONS]
+    _refuse_copies(lessons)
     with tempfile.TemporaryDirectory() as folder:
         source, html = Path(folder, "source"), Path(folder, "html")
         source.mkdir()
@@ -63,6 +64,17 @@ def build(site: Path, kept: Path, *, repository: str | None = None, draft: bool 
         _run_sphinx(source, html, context(lessons, repository))
         shutil.rmtree(site, ignore_errors=True)
         shutil.copytree(html, site, ignore=shutil.ignore_patterns(".*", "*.d.ts", "objects.inv"))
+
+
+def _refuse_copies(lessons: list[Lesson]) -> None:
+    """A copy that somebody has worked in would be published, answers and all."""
+    seen: dict[str, Lesson] = {}
+    for lesson in lessons:
+        if (twin := seen.setdefault(lesson.number, lesson)) is not lesson:
+            raise BuildError(
+                f"{twin.path.name} and {lesson.path.name} are both lesson {lesson.number}. "
+                "Give the copy a name that starts with a letter."
+            )
 
 
 def binder(repository: str, lesson: str) -> str:

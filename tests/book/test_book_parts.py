@@ -123,6 +123,19 @@ def test_a_lesson_that_fails_names_its_cell(tmp_path):
         lesson_of(tmp_path, new_code_cell("1 / 0")).pictures().run()
 
 
+def test_a_copy_of_a_lesson_is_not_published(tmp_path, monkeypatch):
+    lesson, copy = lesson_of(tmp_path).path, tmp_path / "12_new-Copy1.ipynb"
+    copy.write_bytes(lesson.read_bytes())
+    monkeypatch.setattr(site, "LESSONS", [lesson, copy])
+    with pytest.raises(BuildError, match=r"12_new-Copy1\.ipynb are both lesson 12"):
+        site.build(tmp_path / "site", tmp_path / "cache")
+
+
+def test_a_lesson_may_leave_its_figure_unnamed(tmp_path):
+    lesson = lesson_of(tmp_path, new_code_cell("import shadowgeom as sg; sg.explore()"))
+    assert lesson.pictures().run() == [[Shown("overview", {})]]
+
+
 def test_a_setting_to_drag_must_exist(tmp_path):
     with pytest.raises(BuildError, match="no setting 'date'"):
         Figures(tmp_path, draft=True).html(Shown(3, {}), ["date"])
