@@ -1,9 +1,11 @@
 """A program written against a release still runs. Never regenerate a release's folder."""
 
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.version import Version
 
 from shadowgeom.figures import LOOK
 from tests.release import surface
@@ -53,6 +55,14 @@ def test_command_keeps_its_flags(command):
 @pytest.mark.parametrize("figure", RELEASED["figure_settings"])
 def test_figure_keeps_its_settings(figure):
     assert set(RELEASED["figure_settings"][figure]) <= set(surface.figure_settings()[figure])
+
+
+def test_pip_takes_this_for_an_upgrade():
+    """Given the version that is installed, pip keeps the old lessons and code."""
+    here = Path(__file__).parent
+    project = tomllib.loads((here.parents[1] / "pyproject.toml").read_text(encoding="utf-8"))
+    released = max(Version(folder.name) for folder in here.glob("[0-9]*"))
+    assert Version(project["project"]["version"]) > released
 
 
 def test_charts_keep_their_looks():
