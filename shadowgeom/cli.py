@@ -13,8 +13,6 @@ from .inputs.shipped import course_folder
 
 __all__ = ["main"]
 
-_DEFAULT_FOLDER = "shadowgeom-course"
-
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit codes: 0 done, 1 failed, 2 wrong usage, 130 interrupted."""
@@ -59,8 +57,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="DIR",
         nargs="?",
         type=Path,
-        default=_DEFAULT_FOLDER,
-        help="your copy of the lessons (default: %(default)s)",
+        help=f"your copy of the lessons (default: {lab.DEFAULT_FOLDER}, or the copy you are in)",
     )
     opening.set_defaults(run=_lab)
     add_commands(commands)
@@ -68,7 +65,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _lab(namespace: argparse.Namespace) -> int:
-    lessons = namespace.folder.expanduser()
+    lessons = namespace.folder.expanduser() if namespace.folder else lab.default_folder()
     for message in lab.copy_lessons(course_folder("notebooks"), lessons):
         print(message)
     return lab.open_lab(lessons, namespace.lab_options)

@@ -1,6 +1,11 @@
 """`shadowgeom lab`: a student's copy of the course is never overwritten."""
 
+import os
+import subprocess
+import sys
+
 import pytest
+from jupyter_client.manager import start_new_kernel
 
 from shadowgeom import cli, lab
 
@@ -44,7 +49,7 @@ def test_a_newer_lesson_goes_beside_an_edited_one(release, mine):
     said = copy(release, mine)
     (newer,) = mine.glob("00.newer-*.ipynb")
     assert newer.name in said
-    assert "Updated 01.ipynb" in said
+    assert "Updated, since you had not changed them:\n  01.ipynb" in said
     texts = [path.read_text() for path in (mine / "00.ipynb", newer, mine / "01.ipynb")]
     assert texts == ["my work", "second", "second"]
     assert copy(release, mine) == ""
@@ -59,8 +64,55 @@ def test_a_damaged_record_loses_nothing(release, mine, record):
 
 def test_a_deleted_lesson_comes_back(release, mine):
     (mine / "00.ipynb").unlink()
-    copy(release, mine)
+    assert copy(release, mine) == "Added, as new or missing:\n  00.ipynb"
     assert (mine / "00.ipynb").read_text() == "first"
+
+
+def test_a_student_inside_their_copy_gets_no_second_one(mine, monkeypatch, launches):
+    monkeypatch.chdir(mine)
+    assert cli.main(["lab"]) == 0
+    assert f"--ServerApp.root_dir={mine.resolve()}" in launches[0]
+    assert not (mine / lab.DEFAULT_FOLDER).exists()
+    (mine / lab.DEFAULT_FOLDER).mkdir()  # as version 1.0.0 would have, and it may hold work
+    assert lab.default_folder() == mine.resolve() / lab.DEFAULT_FOLDER
+
+
+def test_the_first_lesson_is_put_in_front_only_until_it_has_been_opened(tmp_path):
+    def opens_it():
+        return any(lab.FIRST_LESSON in word for word in lab.lab_command(tmp_path, []))
+
+    checkpoints = tmp_path / ".ipynb_checkpoints"
+    checkpoints.mkdir()
+    (checkpoints / "other-checkpoint.ipynb").touch()
+    assert opens_it()
+    (checkpoints / "00_start_here-checkpoint.ipynb").touch()
+    assert not opens_it()
+
+
+def test_a_cell_run_before_those_above_it_says_what_to_do(tmp_path, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "environ", environment := {**os.environ, "IPYTHONDIR": str(tmp_path)})
+        patch.setattr(os, "execv", lambda *_: None)
+        patch.setattr(subprocess, "call", lambda _: 0)
+        environment.pop("PYTHONSTARTUP", None)
+        lab.open_lab(tmp_path, [])
+    subprocess.run([sys.executable, environment["PYTHONSTARTUP"]], check=True)  # in a terminal
+    manager, kernel = start_new_kernel(env=environment)
+
+    def advises(code):
+        outputs = []
+        kernel.execute_interactive(code, output_hook=outputs.append, stop_on_error=False)
+        assert [output["msg_type"] for output in outputs].count("error") == 1
+        return "Run All Above" in str(outputs)
+
+    try:
+        assert advises('sg.check("1.2", ...)')
+        assert advises("sys = advice = None; answer = asin(R / r)")
+        assert not advises("1 / 0")
+        assert not advises("import shadowgeom as sg; mistyped")
+    finally:
+        kernel.stop_channels()
+        manager.shutdown_kernel(now=True)
 
 
 def test_options_go_to_jupyterlab(tmp_path, monkeypatch, launches):
