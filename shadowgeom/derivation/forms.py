@@ -116,6 +116,8 @@ class Form:
         return replace(self, parts=tuple(part.without_names(unwanted) for part in self.parts))
 
     def renamed(self, symbols: dict[sp.Symbol, sp.Symbol]) -> "Form":
+        if not symbols:  # keep the values that are already worked out
+            return self
         head = self.head.xreplace(symbols) if self.kind == "whole" else self.head
         return replace(self, head=head, parts=tuple(part.renamed(symbols) for part in self.parts))
 

@@ -59,7 +59,7 @@ def test_a_proved_line_keeps_every_term_its_number_and_its_note():
     assert len(line.select(".right")) == 2
     assert letters(str(line.select_one(".rows"))).count("+") == 7 + 1 + 7
     assert line.select_one(".number").get_text() == "(6, paper: wrong)"
-    assert re.fullmatch("✓proved.*R<r", letters(str(line.select_one(".note"))))
+    assert re.fullmatch("✓proved.*r>R", letters(str(line.select_one(".note"))))
 
 
 def test_the_other_kinds_of_line_are_set():
