@@ -84,9 +84,7 @@ class Number(Answer):
             if _rounds_to(mistake, number) or math.isclose(number, mistake, rel_tol=_ROUGH):
                 return _named(message, number, mistake)
         if math.isclose(number, self.value, rel_tol=0.02) or number == round(self.value):
-            return wrong(
-                f"{number:.5g} is close. Check your inputs, rounding and method."
-            )
+            return wrong(f"{number:.5g} is close. Check your inputs, rounding and method.")
         got = f"You got {number:.5g} {self.unit}"
         if number and not abs(self.value) / 100 < abs(number) < abs(self.value) * 100:
             return wrong(f"{got}, which is far out. Check your units, and that each power is **.")
