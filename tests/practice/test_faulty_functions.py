@@ -21,7 +21,7 @@ SEEDS = range(int(os.environ.get("FAULT_SEEDS", "1")))
 
 def in_advance(label, function):
     """`function` of arrays, as a function of numbers. This is only for speed."""
-    trials = FUNCTIONS[label]._trials
+    trials = FUNCTIONS[label]._finer_trials
     known = dict(zip(map(key, trials.calls), function(*trials.columns).tolist(), strict=True))
     return lambda *arguments: known[key(arguments)]
 

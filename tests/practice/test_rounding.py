@@ -188,6 +188,8 @@ def test_its_own_numbers_never_put_an_orbit_under_ground():
         ("4.4", lambda *x: 0 if x[2] == 180 else reach(*x)),
         ("4.4", lambda *x: min(reach(*x), 1e300)),
         ("6.2", lambda *x: night(*x) if night(*x) > 120 else 0),
+        ("6.2", lambda *x: night(*x) if night(*x) > 5 else 0),
+        ("7.4", lambda *x: share(*x) if share(*x) > 1e-4 else 0),
         ("4.4", lambda *x: math.inf if abs(sind(x[2])) < 1e-5 else reach(*x)),
         ("5.5", lambda radius, r, a: 180 if a == radius else arc(radius, r, a)),
         ("7.4", lambda r, beta: share(r, beta) if beta < 70 else 0),

@@ -8,7 +8,8 @@ import numpy as np
 
 Ranges = Sequence[tuple[float, float]]
 FARTHEST_KM = 2e6  # the Earth can hold no satellite beyond about 1.5 million
-_CROSSINGS, _HALVINGS = 16, 14
+_CROSSINGS = 16
+_HALVINGS, _FINE_HALVINGS = 14, 24
 
 
 def all_over(ranges: Ranges, count: int, is_zero: Callable[[Any], Any]) -> Any:
@@ -20,8 +21,14 @@ def all_over(ranges: Ranges, count: int, is_zero: Callable[[Any], Any]) -> Any:
     mixed = generator.permuted(np.concatenate(kinds), axis=0)[: 2 * count]
     corners = list(itertools.product(*(_landmarks(*ends) for ends in ranges)))
     rows = np.vstack([decimals, whole_numbers, mixed, generator.permutation(corners)[:count]])
-    grazes = _towards_zero(generator.permutation(rows), is_zero)
+    grazes = _towards_zero(generator.permutation(rows), is_zero, _HALVINGS, digits=6)
     return generator.permutation(np.unique(np.vstack([rows, *grazes]), axis=0))
+
+
+def fine_grazes(rows: Any, is_zero: Callable[[Any], Any]) -> Any:
+    """Rows so near a graze that only a function with no rounding in it can be judged there."""
+    grazes = _towards_zero(rows, is_zero, _FINE_HALVINGS, digits=7)
+    return np.unique(np.vstack([rows[:1], *grazes]), axis=0)
 
 
 def _kinds(low: float, high: float, count: int, generator: np.random.Generator) -> Any:
@@ -44,13 +51,15 @@ def _landmarks(low: float, high: float) -> list[float]:
     return sorted({low, high, *(angle for angle in right_angles if low < angle < high)})
 
 
-def _towards_zero(rows: Any, is_zero: Callable[[Any], Any]) -> Iterator[Any]:
+def _towards_zero(
+    rows: Any, is_zero: Callable[[Any], Any], halvings: int, digits: int
+) -> Iterator[Any]:
     """Rows that close in on where the result falls to 0, as it does for a grazing orbit."""
     zero = is_zero(rows)
     count = min(_CROSSINGS, zero.sum(), (~zero).sum())
     outside, inside = rows[zero][:count], rows[~zero][:count]
-    for _ in range(_HALVINGS if count else 0):
-        yield (middle := _tidy((outside + inside) / 2))
+    for _ in range(halvings if count else 0):
+        yield (middle := _tidy((outside + inside) / 2, digits))
         zero = is_zero(middle)[:, None]
         outside, inside = np.where(zero, middle, outside), np.where(zero, inside, middle)
 

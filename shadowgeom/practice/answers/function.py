@@ -26,7 +26,7 @@ from .base import (
     is_function,
     wrong,
 )
-from .draws import Ranges, all_over
+from .draws import Ranges, all_over, fine_grazes
 from .rounding import agree, explained, last_digit
 from .trials import Arguments, Trials
 
@@ -75,10 +75,10 @@ class Function(Answer):
         results = [_attempt(given, call) for call in self._listed]
         if results[0] is ...:
             return BLANK
-        trials = self._trials_of(given)
-        listed, wanted = _numbers(results), trials.wanted[: len(results)]
+        listed, wanted = _numbers(results), self._trials.wanted[: len(results)]
         rough = ~np.isclose(listed, wanted, _ROUGH, _ROUGH_NEAR_ZERO)
         shows_rounding = not np.allclose(listed, wanted, 1e-12, 1e-12)
+        trials = self._trials_of(given, shows_rounding)
         deadline = time.process_time() + _ENOUGH_S
         for count in (_FEW, 10 * _FEW, None):  # most faults show early
             results += _quietly(given, trials.calls[len(results) :][:count], deadline)
@@ -169,17 +169,30 @@ class Function(Answer):
     def _listed(self) -> list[Arguments]:
         return [*self.cases, *self.edges.values()]
 
+    def _columns(self, rows: Any) -> Any:
+        return self.arguments(*rows.T) if self.arguments else rows.T
+
+    def _is_zero(self, rows: Any) -> Any:
+        return self.reference(*self._columns(rows)) == 0
+
+    @cached_property
+    def _rows(self) -> Any:
+        return all_over(self.ranges, self.draws, self._is_zero)
+
     @cached_property
     def _trials(self) -> Trials:
-        def columns(rows: Any) -> Any:
-            return self.arguments(*rows.T) if self.arguments else rows.T
+        listed = Trials.of(self.reference, self._listed)
+        return listed.joined(self.reference, self._columns(self._rows))
 
-        rows = all_over(self.ranges, self.draws, lambda rows: self.reference(*columns(rows)) == 0)
-        return Trials.of(self.reference, self._listed).joined(self.reference, columns(rows))
+    @cached_property
+    def _finer_trials(self) -> Trials:
+        grazes = fine_grazes(self._rows, self._is_zero)
+        return self._trials.joined(self.reference, self._columns(grazes))
 
-    def _trials_of(self, given: Any) -> Trials:
+    def _trials_of(self, given: Any, shows_rounding: bool) -> Trials:
+        trials = self._trials if shows_rounding else self._finer_trials
         aimed = self._trials.aimed_at(given, self.draws, keep_order=self.arguments is not None)
-        return self._trials.joined(self.reference, aimed) if aimed else self._trials
+        return trials.joined(self.reference, aimed) if aimed else trials
 
 
 def _accepts(function: Callable[..., Any], arguments: Arguments) -> bool:
