@@ -30,6 +30,12 @@ def test_links(name):
     assert [target for target in targets if not (PAGES[name].parent / target).exists()] == []
 
 
+@pytest.mark.parametrize("name", PAGES)
+def test_the_tests_that_a_page_cites_exist(name):
+    cited = re.findall(r"`(tests/[\w./]+)`", text(name))
+    assert [path for path in cited if not (ROOT / path).exists()] == []
+
+
 def test_the_readme_lists_every_page_and_lesson():
     for path in [*ROOT.glob("docs/*.md"), *ROOT.glob("notebooks/*.ipynb")]:
         assert f"({path.relative_to(ROOT).as_posix()})" in text("README.md")
