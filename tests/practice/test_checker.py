@@ -115,7 +115,7 @@ def test_a_slow_function_is_tried_less_and_not_stopped(monkeypatch):
     monkeypatch.setattr(function, "_ENOUGH_S", 0)
     calls = []
     feedback = sg.check("9.1", lambda n: calls.append(n) or EVERY["9.1"].answer.reference(n))
-    assert repr(feedback).startswith("≈ Accepted. It is slow, so only 5 calls")
+    assert repr(feedback).startswith("≈ Accepted. It was right on the 5 calls tried")
     assert len(calls) == 5
 
 

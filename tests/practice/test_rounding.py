@@ -70,6 +70,8 @@ def rated(load, dark, years, losses=0.81, ageing=0.97, light=0.967):
         ("2.4", lambda *x: round(equator_reach(*x, 3.14159))),
         ("2.4", lambda *x: float(f"{equator_reach(*x):.4g}")),
         ("2.4", lambda *x: equator_reach(*x, guard=1e-12)),
+        ("2.4", lambda R, tilt, date: R / max(abs(sind(tilt) * cosd(date)), 1e-12)),
+        ("2.4", lambda R, tilt, date: R / sind(tilt) / math.sqrt(1 - sind(date) ** 2)),
         ("4.4", lambda *x: reach(*x, 3.1416)),
         ("4.4", lambda *x: round(reach(*x, 3.141592654), 1)),
         ("4.4", lambda *x: round(reach(*x, 3.142), 1)),
@@ -127,6 +129,9 @@ def test_a_fault_is_not_taken_for_rounding(label, answer):
     [
         ("6.1", 1594.2 * 1.0005, "You got 1595, and we 1594.16"),
         ("6.1", 1600, "You got 1600"),
+        ("5.4", 120, "You got 120, and we 119.643"),
+        ("1.3", lambda X, k, R: X @ k > 0 and X @ X - (X @ k) ** 2 <= R**2, "just on the wall"),
+        ("1.3", lambda X, k, R: X @ k >= 0 and X @ X - (X @ k) ** 2 < R**2, "X·k = 0"),
         (
             "6.2",
             lambda *x: 1.001 * night(*x),
@@ -184,6 +189,7 @@ def test_its_own_numbers_never_put_an_orbit_under_ground():
 @pytest.mark.parametrize(
     ("label", "answer"),
     [
+        ("2.4", lambda R, tilt, date: R / sind(tilt) / max(abs(cosd(date)), 1e-5)),
         ("4.4", lambda *x: math.inf if abs(x[2]) < 0.5 else reach(*x)),
         ("4.4", lambda *x: 0 if x[2] == 180 else reach(*x)),
         ("4.4", lambda *x: min(reach(*x), 1e300)),
@@ -200,3 +206,11 @@ def test_its_own_numbers_never_put_an_orbit_under_ground():
 )
 def test_a_fault_beside_a_landmark_or_a_graze_is_found(label, answer):
     assert not sg.check(label, answer)
+
+
+def test_a_failing_call_is_quoted_in_enough_digits_to_repeat():
+    def dark_arc_deg(radius, r, a):
+        return 0 if math.isclose(r, a, rel_tol=1e-5) else arc(radius, r, a)
+
+    quoted = sg.check("5.5", dark_arc_deg).message.partition(" should not give 0")[0]
+    assert eval(quoted, {"dark_arc_deg": arc}) > 0

@@ -10,6 +10,7 @@ Ranges = Sequence[tuple[float, float]]
 FARTHEST_KM = 2e6  # the Earth can hold no satellite beyond about 1.5 million
 _CROSSINGS = 16
 _HALVINGS, _FINE_HALVINGS = 14, 24
+_HAIR_DEG = 1e-4
 
 
 def all_over(ranges: Ranges, count: int, is_zero: Callable[[Any], Any]) -> Any:
@@ -25,10 +26,19 @@ def all_over(ranges: Ranges, count: int, is_zero: Callable[[Any], Any]) -> Any:
     return generator.permutation(np.unique(np.vstack([rows, *grazes]), axis=0))
 
 
-def fine_grazes(rows: Any, is_zero: Callable[[Any], Any]) -> Any:
-    """Rows so near a graze that only a function with no rounding in it can be judged there."""
+def touchy(ranges: Ranges, rows: Any, is_zero: Callable[[Any], Any]) -> Any:
+    """Rows so near a graze or a right angle that any rounding would spoil the result there."""
     grazes = _towards_zero(rows, is_zero, _FINE_HALVINGS, digits=7)
-    return np.unique(np.vstack([rows[:1], *grazes]), axis=0)
+    return np.unique(np.vstack([rows[:1], *grazes, *_beside_right_angles(ranges)]), axis=0)
+
+
+def _beside_right_angles(ranges: Ranges) -> Iterator[Any]:
+    """One argument at a time, with the others far from any edge."""
+    plain = _tidy(np.array([low + 0.37 * (high - low) for low, high in ranges]), 3)
+    for place, (low, high) in enumerate(ranges):
+        for angle in _landmarks(low, high)[1:-1]:
+            for beside in (angle - _HAIR_DEG, angle + _HAIR_DEG):
+                yield np.where(np.arange(len(ranges)) == place, beside, plain)
 
 
 def _kinds(low: float, high: float, count: int, generator: np.random.Generator) -> Any:

@@ -7,7 +7,7 @@ import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import redirect_stdout
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from types import FrameType
 from typing import Any
@@ -26,7 +26,7 @@ from .base import (
     is_function,
     wrong,
 )
-from .draws import Ranges, all_over, fine_grazes
+from .draws import Ranges, all_over, touchy
 from .rounding import agree, explained, last_digit
 from .trials import Arguments, Trials
 
@@ -57,6 +57,7 @@ class Function(Answer):
     negligible: float = 1e-10  # a gap too small to count, in the result's unit
     without: str = ""  # how the names end of those functions of ours that it must not call
     draws: int = 1000  # of each kind; fewer if a right answer is slow
+    ties: Mapping[str, Arguments] = field(default_factory=dict)  # where another result is no fault
 
     @property
     def name(self) -> str:
@@ -92,7 +93,10 @@ class Function(Answer):
         if not passed.all():
             return self._judge_rounding(given, trials, results, np.flatnonzero(~passed))
         if len(results) < len(trials.calls):
-            return accepted(f"It is slow, so only {len(results)} calls were tried. All were right.")
+            return accepted(f"It was right on the {len(results)} calls tried. {slips.SLOW}")
+        for remark, call in self.ties.items():
+            if _number(result := _attempt(given, call)) != self.reference(*call):
+                return accepted(f"{self._shown(call)} gives {_short(result)}. {remark}")
         tried = f"It agreed with ours on {len(results):,} calls, with {self._spans(trials)}."
         return Feedback("right", f"{tried} {RIGHT.message}")
 
@@ -163,7 +167,8 @@ class Function(Answer):
         )
 
     def _shown(self, call: Arguments) -> str:
-        return f"{self.name}({', '.join(map(_short, call))})"
+        """In enough digits for the student to repeat it, even beside a graze."""
+        return f"{self.name}({', '.join(_short(each, 12) for each in call)})"
 
     @cached_property
     def _listed(self) -> list[Arguments]:
@@ -186,8 +191,8 @@ class Function(Answer):
 
     @cached_property
     def _finer_trials(self) -> Trials:
-        grazes = fine_grazes(self._rows, self._is_zero)
-        return self._trials.joined(self.reference, self._columns(grazes))
+        rows = touchy(self.ranges, self._rows, self._is_zero)
+        return self._trials.joined(self.reference, self._columns(rows))
 
     def _trials_of(self, given: Any, shows_rounding: bool) -> Trials:
         trials = self._trials if shows_rounding else self._finer_trials
@@ -246,9 +251,10 @@ def _number(result: Any) -> float:
     return np.nan if numbers is None or numbers.size != 1 else float(numbers[0])
 
 
-def _short(value: Any) -> str:
+def _short(value: Any, digits: int = 7) -> str:
     numbers = as_floats(value)
     if numbers is None or isinstance(value, bool | np.bool_):
         return f"{value!s:.60}"
-    shown = ", ".join(f"{number:.7g}" for number in numbers[:6]) + ", …" * (numbers.size > 6)
-    return f"[{shown}]" if np.ndim(value) else shown
+    if not np.ndim(value):
+        return f"{numbers[0]:.{digits}g}"
+    return f"[{', '.join(f'{number:.7g}' for number in numbers[:6])}{', …' * (numbers.size > 6)}]"

@@ -75,7 +75,8 @@ class Number(Answer):
         for message, mistake in self.mistakes.items():
             if abs(number - mistake) <= min(_NAMED * abs(mistake), abs(number - self.value)):
                 return _named(message, number, mistake)
-        if not is_whole and _rounds_to(self.value, number, digits=(3, 4)):
+        is_coarse = _rounds_to(number, number, (2,))  # 120 may be a guess at 119.6
+        if not is_whole and not is_coarse and _rounds_to(self.value, number, digits=(3, 4)):
             return RIGHT
         is_near = _rounds_to(self.value, number) or math.isclose(number, self.value, rel_tol=_ROUGH)
         if is_near and not is_whole:

@@ -12,6 +12,7 @@ COMMA = "A comma splits a number in two. Type 18.8 with a point, and 23460 with 
 ROUNDING = "Look for an approximation in the method, a rounded constant, or a round()."
 AS_IF_ROUNDED = "Rounding would explain that. If you rounded nothing, look for a small slip."
 APPROXIMATION = "Look for a cap on a value, a small number added, or a round() along the way."
+SLOW = "It is too slow for more. If it calls sympy's sin or sqrt, use numpy's."
 SYMBOL = "It looks as if a sympy symbol, such as R or D, stands in place of a number."
 TEXT = "Return the value itself, with no quotes, no unit and no formatting."
 NOT_A_NUMBER = (
