@@ -66,7 +66,7 @@ EXERCISES = [
 
             **(a)** $A$ and $B$ both lie on the ellipse.
             **(b)** The segment $AB$ passes through its centre.
-            **(c)** No chord of the ellipse is longer than $AB$.
+            **(c)** No two points of the ellipse are farther apart than $A$ and $B$.
             **(d)** So $a = AB/2$.""",
         answer=Choice(
             "c",
@@ -147,7 +147,8 @@ EXERCISES = [
         question=f"""
             Deimos circles Mars close to its equator, at a radius of {_DEIMOS_KM:,} km. Mars has
             $R$ = {MARS.radius_km} km and $\\varepsilon$ = {MARS.obliquity_deg}°. At what date angle
-            between 0° and 90° does Deimos's eclipse season begin?""",
+            between 0° and 90° does Deimos's eclipse season begin? `np.arccos` gives radians, and
+            `np.degrees` converts them.""",
         answer=Number(
             _first_eclipse_deg(_DEIMOS_KM),
             "degrees",

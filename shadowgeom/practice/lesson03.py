@@ -127,7 +127,8 @@ EXERCISES = [
         kind="Write a function",
         question=r"""
             Write a function that gives the Sun's declination in **degrees** on any planet, from
-            its obliquity and its date angle, both in degrees. North is positive.""",
+            its obliquity and its date angle, both in degrees. North is positive. Beside
+            `np.arccos`, numpy has `np.arcsin` and `np.arctan`.""",
         answer=Function(
             "declination_deg(epsilon_deg, D_deg)",
             _declination,

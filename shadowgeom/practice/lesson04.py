@@ -153,7 +153,7 @@ EXERCISES = [
         kind="Compute",
         question=r"""
             At the December solstice, a polar orbit has a node at 04:00. Above what **altitude**
-            does it miss the shadow altogether? Recall that then $\sin\alpha = \cos\varepsilon$;
+            does it miss the shadow altogether? By (5), $\sin\alpha$ is then $\cos\varepsilon$;
             `R_km` and `tilt` (in radians) are defined above.""",
         answer=Number(
             _sunlit_altitude(60),

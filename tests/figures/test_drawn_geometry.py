@@ -149,6 +149,9 @@ def test_figure_4(D, tilt, nu):
     assert drawing.point("equator", "L0") == approx([cot_nu, 0])
     assert drawing.point("POK", "L0") == approx([cot_nu, 0])
     assert drawing.point("POK", "L″") == approx([cot_nu, cot_nu * cot_alpha])
+    assert drawing.curve("equator", "n")[-1] == approx(
+        direction(drawing.sweep("equator", "nu") + 90)
+    )
     alpha = -drawing.sweep("POK", "alpha")
     if abs(direction(alpha)[0]) > 0.37:  # or else A is out of the frame
         assert drawing.point("POK", "A") @ direction(180 - alpha) == approx(1), "on the upper wall"

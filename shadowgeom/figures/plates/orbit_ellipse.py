@@ -52,9 +52,9 @@ def paint(
     if construction == "paper":
         papers = f"$OL_i = √((OL′_i)^2 + (L^0_i L″_i)^2)$ = {wording.radii(paper)}"
         above, beside, solid = scene.divide(
-            Room("On the equator, seen from $P$", 6.3, 270),
-            Room("On the plane $POK$", 8.2, 230),
-            Room("In space", 5.5, 250),
+            Room("On the equator, seen from $P$", 5.8, 270),
+            Room("On the plane $POK$", 7.6, 230),
+            Room("In space", 6.6, 250),
         )
         _equator(scene, above, plane)
         _plane_pok(scene, beside, plane)
@@ -101,7 +101,7 @@ def _lengths(plane: OrbitPlane) -> list[Readout]:
         out, height = np.inf, np.inf if sky.cos_alpha else 0
     return [
         Readout("out", f"$OL′_i = R/|sin ν|$ = {wording.radii(out)}"),
-        Readout("height", f"$L^0_i L″_i = R |cot ν cot α|$ = {wording.radii(height)}"),
+        Readout("up", f"$L^0_i L″_i = R |cot ν cot α|$ = {wording.radii(height)}"),
     ]
 
 
@@ -153,7 +153,10 @@ def _equator(scene: Scene, area: Box, plane: OrbitPlane) -> None:
         view.point((L[0], 0), "$L^0_i$", name="L0", toward=(0.5, -side))
         view.label((L[0], L[1] / 2), "$R$", toward=(1, 0))
     view.point(L, "$L′_i$", marker="paper", name="L′", toward=(-0.7, side))
-    view.point((0, 0), "$O$", toward=(-1, side))
+    normal = turned_to(trace)[1]
+    view.arrow((0, 0), normal, LINE.but(width=1.8), "n")
+    view.label(normal, "$*n$")
+    view.point((0, 0), "$O$", toward=(0.5, -side))
     view.angle((1, 0), (0, 1), plane.nu, "$ν$", radius=0.26, name="nu")
     view.handle("hour_angle_deg", lambda angles: -1.3 * turned(angles))
     view.label(x_tip, "$x$", GREY, (-0.3, 1))
@@ -186,7 +189,7 @@ def _plane_pok(scene: Scene, area: Box, plane: OrbitPlane) -> None:
     view.angle((0, 1), (1, 0), sky.alpha, "$α$", radius=0.3, name="alpha")
     view.label(pole, "$P$", toward=(-1, 0))
     view.label(pole, "$z$", GREY, (1, 0))
-    view.label(view.to_edge(axis, 40), "shadow axis", SHADOW, (-0.3, up))
+    view.label(view.to_edge(axis, 40), "shadow axis $OK$", SHADOW, (-0.3, up))
     view.label((-1.7, 0), "equator", GREY, (0, -up))
 
 
@@ -203,16 +206,31 @@ def _in_space(scene: Scene, area: Box, plane: OrbitPlane, view_deg: float) -> No
     view.line(rim, ORBIT_LINE.but(width=0.9), hidden=False)
     view.sheet(half, SECTION_FILL)
     view.line([ORIGIN, _RIM * plane.node], ORBIT_LINE.but(width=0.9), "node")
-    if scene.settings["construction"] != "paper":  # whose view from the pole shows ν
+    as_paper = scene.settings["construction"] == "paper"
+    if as_paper:  # whose view from the pole shows ν
+        _out_and_up(view, plane)
+    else:
         view.line([ORIGIN, _RIM * sky.midnight], THIN)
         view.angle(sky.midnight, sky.dawn, plane.nu, "$ν$", radius=_RIM, name="nu")
     view.line(half, EXACT_LINE, "ellipse")
-    name = "" if scene.settings["construction"] == "paper" else "vertex"  # no room, and no need
+    name = "" if as_paper else "vertex"  # no room, and no need
     view.point(_vertex(plane), name, marker="exact", name="vertex", toward=sky.axis + sky.pole)
-    view.point(plane.papers_point, "$L_i$", marker="paper", name="L", toward=sky.axis - sky.pole)
+    clear = sky.axis if as_paper else sky.axis - sky.pole
+    view.point(plane.papers_point, "$L_i$", marker="paper", name="L", toward=clear)
     view.polar_axis(sky, 2.15)
     view.label(rim[[len(rim) // 5, len(rim) * 4 // 5]], "orbit plane", ORBIT)
     view.handle("hour_angle_deg", lambda angles: _RIM * turned(angles, sky.midnight, sky.dawn))
+
+
+def _out_and_up(view: SpaceView, plane: OrbitPlane) -> None:
+    """The right triangle whose hypotenuse is the paper's (6)."""
+    L, pole = plane.papers_point, plane.sky.pole
+    foot = L - (L @ pole) * pole
+    if np.linalg.norm(L) < view.far:
+        view.line([ORIGIN, foot], ORBIT_LINE)
+        view.line([foot, L], Pen(PAPER, 2), "up")
+        view.line([ORIGIN, L], PAPER_LINE)
+        view.point(foot, "$L′_i$", name="L′", toward=-np.copysign(1, L @ pole) * pole)
 
 
 PLATE = Plate(

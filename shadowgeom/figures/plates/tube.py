@@ -1,6 +1,6 @@
 """A walk round the shadow's wall, in the equator: the highest point is not the farthest."""
 
-from math import atan2, cos, degrees, hypot, isinf, radians, sin
+from math import asin, atan2, cos, degrees, hypot, isinf, radians, sin
 
 import numpy as np
 
@@ -48,6 +48,7 @@ def paint(scene: Scene, *, phi_deg: float, date_angle_deg: float) -> None:
 
     OX = np.inf if isinf(a) and abs(X[0]) > 1e-6 else hypot(*X)
     at, D = wording.degrees(phi_deg), wording.degrees(date_angle_deg)
+    off_axis = wording.degrees(degrees(asin(min(1 / OX, 1))))
     vertex_phi = wording.degrees(degrees(atan2(*side * axes[0])))
     where = "" if isinf(a) else f" at $φ$ = {vertex_phi}"
     if isinf(a):
@@ -58,7 +59,7 @@ def paint(scene: Scene, *, phi_deg: float, date_angle_deg: float) -> None:
         remark = "$X$ is highest at $A$. Watch $OX$ as it passes there."
     scene.finish(
         [
-            Readout("walk", f"$OX$ = {wording.radii(OX)} at $φ$ = {at}"),
+            Readout("walk", f"$OX$ = {wording.radii(OX)} at $φ$ = {at}, $θ$ = {off_axis}"),
             Readout("date", wording.dated(date_angle_deg)),
             Readout("highest", f"$OA$ = {wording.radii(OA)} at $φ$ = 0°", PAPER),
             Readout("farthest", f"$a$ = {wording.radii(a)}{where}", EXACT),
