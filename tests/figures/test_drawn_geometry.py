@@ -417,6 +417,8 @@ def test_tube(D, phi):
     assert np.sign(flat[:, 0]) == approx(np.sign(solid @ k)), "night is on the right"
     assert np.hypot(*flat[2]) == approx(traced_axis(D, tilt))
     assert f"OX is {np.linalg.norm(solid[0]):.3f} R" in drawing.scene.alt
+    theta = np.degrees(np.arccos(abs(solid[0] @ k) / np.linalg.norm(solid[0])))
+    assert f"$θ$ = {round(theta, 1):g}°" in drawing.text
 
 
 def test_the_tube_has_no_vertex_at_an_equinox():
