@@ -60,6 +60,28 @@ _SLOWNESS = sp.sqrt(r**3 / mu)
 
 EXERCISES = [
     Exercise(
+        label="6.4",
+        kind="Predict",
+        question=r"""
+            A fixed plane with $\Omega = 270°$ is dawn–dusk at the equinoxes. Turn it to
+            $\Omega = 0°$, and it is dawn–dusk at the solstices instead. For a satellite 700 km up,
+            the year then has
+
+            **(a)** more days of full sun, **(b)** fewer, **(c)** exactly as many.""",
+        answer=Choice(
+            "b",
+            {
+                "On which dates does a dawn–dusk plane face the Sun squarely?": "a",
+                "That would be so with no tilt. But α changes with the date.": "c",
+            },
+        ),
+        hints=[r"At $\nu = 90°$, the ellipse reaches $R/\sin\alpha$. When is that longest?"],
+        solution='answer = "b"',
+        why="""
+            At a solstice even the best plane leans into the shadow, so the orbit has less to
+            spare. Exercise 6.5 counts the days.""",
+    ),
+    Exercise(
         label="6.1",
         kind="Compute",
         question="""
@@ -162,32 +184,12 @@ EXERCISES = [
             the shadow divided by the satellite's speed.""",
     ),
     Exercise(
-        label="6.4",
-        kind="Predict",
-        question=r"""
-            Keep the altitude at 700 km, but turn the fixed plane to $\Omega = 0°$, so that it is
-            dawn–dusk at the solstices rather than the equinoxes. The year then has
-
-            **(a)** more days of full sun, **(b)** fewer, **(c)** exactly as many.""",
-        answer=Choice(
-            "b",
-            {
-                "See the first map: on which dates is a dawn–dusk plane clear of shadow?": "a",
-                "That would be so with no tilt. But α changes with the date.": "c",
-            },
-        ),
-        hints=[r"At $\nu = 90°$, the ellipse reaches $R/\sin\alpha$. When is that longest?"],
-        solution='answer = "b"',
-        why="""
-            At a solstice even the best plane leans into the shadow, so the orbit has less to
-            spare. The next exercise counts the days.""",
-    ),
-    Exercise(
         label="6.5",
         kind="Compute",
         question=r"""
-            Check your prediction. On how many of the days in `days` does a satellite 700 km up,
-            with $\Omega = 0°$, have no eclipse? `date_deg` holds their date angles.""",
+            Check your prediction of exercise 6.4. On how many of the days in `days` does a
+            satellite 700 km up, with $\Omega = 0°$, have no eclipse? `date_deg` holds their date
+            angles.""",
         answer=Number(
             _sunny_days(0),
             "days",

@@ -39,6 +39,30 @@ _UMBRA, _CYLINDER, _ANY = (
 
 EXERCISES = [
     Exercise(
+        label="8.3",
+        kind="Find the flaw",
+        question=r"""
+            A colleague argues in four sentences. Which is the first wrong one?
+
+            **(a)** Sentinel-1's node keeps up with the Sun, on average.
+            **(b)** So its hour angle $\nu$ is nearly constant.
+            **(c)** So its beta angle is nearly constant.
+            **(d)** So it has eclipses either all year or never.""",
+        answer=Choice(
+            "c",
+            {
+                "That one holds: it is how the orbit stays at dawn and dusk.": "a",
+                "That one holds, to within a few degrees.": "b",
+                "That is false, but it follows fairly from the sentences before it.": "d",
+            },
+        ),
+        hints=[r"Which angles appear in lesson 04's formula for $\sin\beta_\odot$?"],
+        solution='answer = "c"',
+        why=r"""
+            $\alpha$ still swings by $\pm\varepsilon$. The plane can follow the Sun round the
+            equator, but not north and south.""",
+    ),
+    Exercise(
         label="8.1",
         kind="Predict",
         question=r"""
@@ -99,30 +123,6 @@ EXERCISES = [
         why="Try the International Space Station, at about 420 km and 51.6°.",
     ),
     Exercise(
-        label="8.3",
-        kind="Find the flaw",
-        question=r"""
-            A colleague argues in four sentences. Which is the first wrong one?
-
-            **(a)** Sentinel-1's node keeps up with the mean Sun.
-            **(b)** So its hour angle $\nu$ is nearly constant.
-            **(c)** So its beta angle is nearly constant.
-            **(d)** So it has eclipses either all year or never.""",
-        answer=Choice(
-            "c",
-            {
-                "That is what sun-synchronous means.": "a",
-                "That one holds, to within a few degrees.": "b",
-                "That is false, but it follows fairly from the sentences before it.": "d",
-            },
-        ),
-        hints=[r"Which angles appear in the formula for $\sin\beta_\odot$?"],
-        solution='answer = "c"',
-        why=r"""
-            $\alpha$ still swings by $\pm\varepsilon$. The plane can follow the Sun round the
-            equator, but not north and south.""",
-    ),
-    Exercise(
         label="8.4",
         kind="Derive",
         question=r"""
@@ -142,7 +142,7 @@ EXERCISES = [
             not_sought="f r theta",
         ),
         hints=[
-            r"The tip is the point $(x, 0)$ on the umbra's edge, $\mathbf m\cdot\mathbf X = R$.",
+            r"The tip is the point $(x, 0)$ on the umbra's edge, $\mathbf X\cdot\mathbf m = R$.",
             r"So $-x\sin f = R$. The variable `umbra` holds $\sin f$.",
         ],
         solution="answer = -R / umbra",

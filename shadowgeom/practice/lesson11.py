@@ -78,9 +78,9 @@ EXERCISES = [
         kind="Write a function",
         question=r"""
             Write the rule that would have saved us. Give the least rating of the panels at launch,
-            in **watts**, that still breaks even after `years` of losing 3% a year, with the Sun at
-            its farthest, when its light is 0.967 of the average. `dark_share` is $T$ over the
-            period on the worst turn, from 0 to 0.45, and $\eta = 0.9$.""",
+            in **watts**, that still breaks even after `years` of losing 3% a year. To be safe,
+            take the Sun at its farthest, when its light is 0.967 of the average. `dark_share` is
+            $T$ over the period on the worst turn, from 0 to 0.45, and $\eta = 0.9$.""",
         answer=Function(
             "rated_w(load_w, dark_share, years)",
             _rated_w,

@@ -1,4 +1,4 @@
-"""Lesson 10's results against the package's, and the claims that lesson 11's text makes."""
+"""Lesson 10's results against the package's, and the claims that the text of 10 and 11 makes."""
 
 import numpy as np
 import pytest
@@ -42,10 +42,35 @@ def test_lesson_10s_closed_form_is_the_mars_orbiters_longest_night():
     assert kept(10).hours == approx(nights.max() / 3600)
 
 
+def test_the_penumbra_adds_over_half_an_hour_to_the_mars_orbiters_night():
+    night_s = sg.elliptical_shadow_time(
+        perigee_altitude_km=421.7,
+        apogee_altitude_km=76993.6,
+        beta_deg=0,
+        perigee_angle_deg=180,
+        body=sg.MARS,
+        shadow="penumbra",
+    )
+    assert 0.5 < night_s / 3600 - kept(10).hours < 1
+
+
 def test_the_formula_follows_molniya_for_a_year():
     lesson = kept(10)
     assert abs(lesson.as_oval - lesson.passes.duration_s).max() < 2.5
     assert abs(lesson.as_circle - lesson.passes.duration_s).max() > 2000
+
+
+def test_the_search_moves_the_cubesats_seasons_by_a_week_but_keeps_its_longest_night():
+    lesson = kept(11)
+
+    def season_ends(days):
+        before = np.flatnonzero(np.diff(days) > 1)
+        return np.append(days[before], days[before + 1])
+
+    searched = (lesson.nights.entry - lesson.cubesat.epoch).dt.total_seconds().to_numpy() / 86400
+    by_formula = lesson.days[lesson.first_year & (lesson.night_s > 0)]
+    assert abs(season_ends(searched) - season_ends(by_formula)).max() == approx(7, abs=2)
+    assert lesson.nights.duration_s.max() == approx(lesson.night_s.max(), rel=0.02)
 
 
 def test_a_watt_of_panel_saves_the_cubesat_and_a_larger_battery_does_not():

@@ -82,7 +82,7 @@ def paint(
             Readout("paper", f"{now['paper']} here; {paper}", PAPER),
             Readout("misprint", f"{now['misprint']} here; {misprint}", MISPRINT),
         ],
-        remark="The ray trace uses no formula of the course: "
+        remark="The ray trace knows no ellipse: "
         "it walks round the orbit and looks back at the Sun.",
         alt=f"Time in shadow against hour angle at {altitude_km:,.0f} km and D = {date}, by three "
         f"formulas, and their errors. The exact curve is {agreement} the ray trace. The paper's is "

@@ -28,7 +28,7 @@ def paint(scene: Scene, *, eccentric_anomaly_deg: float, eccentricity: float) ->
     scene.finish(
         [
             Readout("sector", f"{sector:.1%} of the circle"),
-            Readout("triangle", f"$OCS′$ is {triangle:.1%} of it"),
+            Readout("triangle", f"$OCS′$ is {triangle:.1%} of the circle"),
             Readout("swept", f"{sector - triangle:.1%} of the area, and of the period", ORBIT),
         ],
         remark="Squashing shrinks every area alike, so both green regions are the same share.",
