@@ -41,6 +41,17 @@ def are_equal(left: sp.Expr, right: sp.Expr, facts: Sequence[Fact], known: list[
     gap = pairs[-1][0] - pairs[-1][1]
     if gap.has(*_ARCS) and _is_no_turn(gap, signs):
         return True
+    cases = sp.Tuple(*(side.rewrite([sp.Max, sp.Min], sp.Piecewise) for side in pairs[-1]))
+    cases = cases.replace(sp.sign, lambda x: sp.Piecewise((1, x > 0), (-1, x < 0), (0, True)))
+    for test in sp.ordered(cases.atoms(sp.Rel)):  # where the first holds, and where it does not
+        held = Condition.of(test)
+        ways = (held, sp.true), (Condition(held.value, ANY - held.allowed), sp.false)
+        return all(
+            sp.nan in (sides := cases.xreplace({test: truth}))  # no case is left
+            or are_equal(sides[0], sides[1], facts, [*known, way])
+            for way, truth in ways
+            if signs.of(way.value) & way.allowed
+        )
     # sympy's own rules may overlook the single points at which a function jumps.
     return not gap.has(*_JUMPS) and sp.simplify(gap) == 0
 
@@ -107,16 +118,8 @@ def _in_single_angles(expression: sp.Expr) -> sp.Expr:
 
 
 def _plainer(value: sp.Expr, signs: Signs) -> sp.Expr:
-    """`value` without the bars, roots and cases that known signs make needless."""
-    if value.is_Atom:
-        return value
-    if value.func is sp.Piecewise:
-        for piece, test in value.args:
-            sign = signs.of(Condition.of(test).value) if test.is_Relational else ANY
-            if test is sp.true or (test.is_Relational and sign <= Condition.of(test).allowed):
-                return _plainer(piece, signs)
-            if not test.is_Relational or sign & Condition.of(test).allowed:
-                break
+    """`value` without the bars and roots that known signs make needless."""
+    if value.is_Atom or value.is_Piecewise:
         return value
     value = value.func(*(_plainer(part, signs) for part in value.args))
     if value.is_Pow and not value.exp.is_Integer and not value.is_number:
@@ -128,12 +131,6 @@ def _plainer(value: sp.Expr, signs: Signs) -> sp.Expr:
     if value.func is sp.log:
         sizes, rest = _sizes(value.args[0], signs)
         return sum(power * sp.log(size) for size, power in sizes) + sp.log(rest)
-    if value.func is sp.sign and len(sign := signs.of(value.args[0])) == 1:
-        return sp.Integer(min(sign))
-    if value.func in (sp.Max, sp.Min):
-        beats = NOT_NEGATIVE if value.func is sp.Max else NOT_POSITIVE
-        best = (a for a in value.args if all(signs.of(a - b) <= beats for b in value.args))
-        return next(best, value)
     return value
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import reduce
 from itertools import product
 from typing import Any
 
@@ -16,8 +17,10 @@ from .errors import UnprovedStep
 from .examples import Point
 from .forms import Form
 from .prover import Claim
+from .signs import NEGATIVE, POSITIVE, Condition, Signs
 
 CALCULUS = (sp.Derivative, sp.Integral, sp.Limit, sp.Sum, sp.Product, sp.Subs)
+ROUGH = (sp.floor, sp.ceiling, sp.Mod, sp.Piecewise, sp.Max, sp.Min, sp.atan2, sp.acot)
 
 
 class Calculus:
@@ -34,17 +37,18 @@ class Calculus:
             return sp.S.Zero if value.func is sp.im else self.worked(value.args[0])
         if not isinstance(value, CALCULUS):
             return value.func(*map(self.worked, value.args))
-        if len(getattr(value, "limits", ())) > 1:
-            raise UnprovedStep("Take one integral or sum at a time.")
-        body = self.worked(value.args[0])
-        for variable in variables(value):
-            body = self.in_terms_of(variable, body)
-        held = value.func(body, *value.args[1:])
+        body, rest = peeled(value)
+        body = self.along(variables(value), body)
+        held = value.func(body, *rest)
         if held not in self.results:
-            self.results[held] = held.doit()
+            piece = _last_piece(body, held) if isinstance(held, sp.Limit) else body
+            self.results[held] = value.func(piece, *rest).doit()
         if self.results[held].has(*CALCULUS, sp.AccumBounds):
             raise UnprovedStep(f"Found no closed form for {value}. Take a smaller step.")
         return self.results[held]
+
+    def along(self, bound: Sequence[sp.Symbol], body: sp.Expr) -> sp.Expr:
+        return reduce(lambda so_far, x: self.in_terms_of(x, so_far), bound, self.worked(body))
 
     def in_terms_of(self, variable: sp.Symbol, body: sp.Expr, *, sure: bool = True) -> sp.Expr:
         """`body`, with each symbol that is defined through `variable` written out."""
@@ -109,7 +113,46 @@ def has_free_constant(sides: Sequence[Form]) -> bool:
 
 
 def variables(held: sp.Expr) -> list[sp.Symbol]:
-    return [held.args[1]] if isinstance(held, sp.Limit) else list(held.variables)
+    bound = [held.args[1]] if isinstance(held, sp.Limit) else list(held.variables)
+    return bound[-1:] if hasattr(held, "limits") else bound
+
+
+def peeled(held: sp.Expr) -> tuple[sp.Expr, tuple[sp.Basic, ...]]:
+    """Its body and its other arguments. The body of a double sum is the inner sum."""
+    if len(getattr(held, "limits", ())) < 2:
+        return held.args[0], held.args[1:]
+    if any(len(limits) < 3 for limits in held.limits):
+        raise UnprovedStep("Take one integral at a time, or give each its limits.")
+    return held.func(*held.args[:-1]), held.args[-1:]
+
+
+def leading(value: sp.Expr, limit: sp.Limit) -> sp.Expr | None:
+    """Close to the end of `limit`, a value has the sign of this, its leading coefficient."""
+    _, variable, end, side = limit.args
+    gap = sp.Dummy(positive=True)
+    place = sp.sign(end) / gap if end.is_infinite else end + (-gap if str(side) == "-" else gap)
+    with suppress(ValueError, NotImplementedError, sp.PoleError):
+        found = value.subs(variable, place).leadterm(gap)[0]
+        return None if found.has(gap, sp.AccumBounds) else found
+    return None
+
+
+def _last_piece(value: sp.Basic, limit: sp.Limit) -> sp.Basic:
+    """`value` as it is close to the end. sympy would often take the piece at the end itself."""
+    if not (value.has(limit.args[1]) and value.has(*ROUGH, sp.Rel)):
+        return value
+    value = value.func(*(_last_piece(part, limit) for part in value.args))
+    if value.func in (sp.Max, sp.Min):
+        return _last_piece(value.rewrite(sp.Piecewise), limit)
+    if value.func is sp.floor and (n := sp.floor(sp.limit(*value.args, *limit.args[1:]))).is_real:
+        return _last_piece(sp.Piecewise((n, value.args[0] >= n), (n - 1, True)), limit)
+    if not (value.has(limit.args[1]) and (value.is_Relational or value.func in ROUGH)):
+        return value
+    if value.is_Relational and str(limit.args[3]) != "+-":
+        test = Condition.of(value)
+        if (sign := Signs().of(leading(test.value, limit) or sp.S.Zero)) in (POSITIVE, NEGATIVE):
+            return sp.S(sign <= test.allowed)
+    raise UnprovedStep(f"{limit.args[0]} may jump near the end. Take one piece at a time.")
 
 
 def _coefficients(held: sp.Expr) -> list[sp.Expr]:

@@ -1,18 +1,16 @@
 """Where a form is defined: what its roots, quotients, logarithms and tangents need."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 import sympy as sp
 
 from .arithmetic import KNOWN_FUNCTIONS
-from .calculus import CALCULUS, Calculus, variables
+from .calculus import CALCULUS, ROUGH, Calculus, leading, peeled, variables
 from .errors import UnprovedStep
 from .forms import Form, whole
 from .signs import NOT_NEGATIVE, NOT_ZERO, POSITIVE, ZERO, Condition, Signs
 
 ROOT, DIVISOR, ARC = "each root is real", "no divisor is 0", "each function is defined"
-_ROUGH = (sp.floor, sp.ceiling, sp.Mod, sp.Piecewise, sp.Max, sp.Min, sp.atan2, sp.acot)
 
 
 class Domain:
@@ -25,7 +23,7 @@ class Domain:
 
     def of_value(self, value: sp.Basic) -> Iterator[Condition]:
         if isinstance(value, CALCULUS):
-            yield from self._inside(value, list(self.of_value(value.args[0])))
+            yield from self._inside(value, list(self.of_value(peeled(value)[0])))
             return
         if value.is_Atom and not _is_real(value):
             raise UnprovedStep(
@@ -33,7 +31,8 @@ class Domain:
                 "Look for a division by 0, or a root of a negative number."
             )
         if isinstance(value, sp.Piecewise) and value.args[-1].cond is not sp.true:
-            raise UnprovedStep(f"{value} may have a gap. End it with (value, True).")
+            covered = sp.Piecewise((1, sp.Or(*(test for _, test in value.args))), (0, True))
+            yield Condition(covered, POSITIVE, "one of the cases holds")
         for part in value if value.is_Matrix else value.args:
             yield from self.of_value(part)
         if value.is_Pow:
@@ -56,7 +55,7 @@ class Domain:
         else:
             for part in form.parts:
                 yield from self._of_form(part)
-        if form.kind == "at" and any(p.head in (sp.Abs, sp.sign, *_ROUGH) for p in form.walk()):
+        if form.kind == "at" and any(p.head in (sp.Abs, sp.sign, *ROUGH) for p in form.walk()):
             yield Condition(values[2], Signs().of(values[1]))  # even 0 is too far, if h is positive
         elif form.kind == "/":
             yield Condition(values[1], NOT_ZERO, DIVISOR)
@@ -64,33 +63,33 @@ class Domain:
             yield Condition(values[0], NOT_NEGATIVE, ROOT)
         elif form.kind == "**":
             yield from self.of_value(form.value) if values[0].is_Matrix else _of_power(*values)
-        elif form.kind == "function" and not (
-            form.head not in KNOWN_FUNCTIONS and form.value.is_Rational
-        ):
-            yield from _of_function(form.head, *values)
+        elif form.kind == "function":  # sympy may have written it out, as it does legendre(2, x)
+            is_known = form.head in KNOWN_FUNCTIONS
+            yield from _of_function(form.head, *values) if is_known else self.of_value(form.value)
 
     def _inside(self, held: sp.Expr, needs: list[Condition]) -> Iterator[Condition]:
         """What `held` needs, given what its body `needs`."""
-        body, bound = self._calculus.worked(held.args[0]), variables(held)
+        (inner, rest), bound = peeled(held), variables(held)
+        body = self._calculus.along(bound, inner)
+        if inner != held.args[0]:
+            if any(c.value.has(*bound) for c in self._assumed):  # the inner one has relied on it
+                raise UnprovedStep(f"{bound[0]} has its own range here. Take it out of `assuming`.")
+            held = held.func(body, *rest)
         yield from self._within_declared(held)
-        if isinstance(held, sp.Derivative | sp.Limit) and body.has(*_ROUGH):
-            raise UnprovedStep(f"{body} may jump or have corners. Take one piece at a time.")
         if isinstance(held, sp.Derivative):
-            needs = needs + [
-                Condition(f.args[0], NOT_ZERO, ARC) for f in body.atoms(sp.Abs, sp.sign)
-            ]
+            if any(f.has(*bound) for f in body.atoms(sp.floor, sp.ceiling, sp.Mod, sp.Max, sp.Min)):
+                raise UnprovedStep(f"{body} may jump or have corners. Take one piece at a time.")
+            corners = [f.args[0] for f in body.atoms(sp.Abs, sp.sign, sp.atan2)]
+            corners += [test.lhs - test.rhs for test in body.atoms(sp.Rel)]
+            needs = needs + [Condition(corner, NOT_ZERO, ARC) for corner in sp.ordered(corners)]
         if isinstance(held, sp.Sum | sp.Product):
-            for _, first, last in held.limits:
-                if not all(end.is_integer or end.is_infinite for end in (first, last)):
-                    raise UnprovedStep(
-                        'A sum runs over whole numbers. Use Symbol("n", integer=True).'
-                    )
-                if (last - first).is_finite:
-                    yield Condition(last - first, NOT_NEGATIVE)
+            _, first, last = held.limits[0]
+            if not all(end.is_integer or end.is_infinite for end in (first, last)):
+                raise UnprovedStep('A sum runs over whole numbers. Use Symbol("n", integer=True).')
+            if (last - first).is_finite:
+                yield Condition(last - first, NOT_NEGATIVE)
         for condition in needs:
-            value = self._calculus.worked(condition.value)
-            for variable in bound:
-                value = self._calculus.in_terms_of(variable, value)
+            value = self._calculus.along(bound, condition.value)
             if not value.has(*bound):
                 yield condition
             elif isinstance(held, sp.Derivative):
@@ -98,7 +97,9 @@ class Domain:
             elif isinstance(held, sp.Subs):
                 yield condition.about(value.subs(zip(bound, held.point, strict=True)))
             elif isinstance(held, sp.Limit):
-                yield from _near_the_end(held, condition.about(value))
+                near = leading(value, held)
+                if near is not None and not Signs().imply(condition.about(value)):
+                    yield condition.about(near)
             else:
                 yield from self._throughout(held, condition.about(value))
         yield from self.of_value(self._calculus.worked(held))  # even if it then cancels
@@ -145,17 +146,6 @@ class Domain:
                     f"Could not show that {held.function} is defined all the way from "
                     f"{ends[0]} to {ends[1]}. Split the range, or give signs in `assuming`."
                 )
-
-
-def _near_the_end(limit: sp.Limit, condition: Condition) -> Iterator[Condition]:
-    """Close to the end, a value has the sign of its leading term."""
-    _, variable, end, side = limit.args
-    gap = sp.Dummy(positive=True)
-    place = sp.sign(end) / gap if end.is_infinite else end + (-gap if str(side) == "-" else gap)
-    with suppress(ValueError, NotImplementedError, sp.PoleError):
-        leading = condition.value.subs(variable, place).leadterm(gap)[0]
-        if not (leading.has(gap, sp.AccumBounds) or Signs().imply(condition)):
-            yield Condition(leading, condition.allowed, condition.words)
 
 
 def _is_real(atom: sp.Basic) -> bool:

@@ -14,7 +14,7 @@ import sympy as sp
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from .algebra import Fact
-from .arithmetic import Floats, Intervals, Undefined
+from .arithmetic import Floats, Intervals, Undefined, iv
 from .signs import ANY, NOT_NEGATIVE, Condition, Signs
 
 _TRIALS = 1500
@@ -44,6 +44,14 @@ class Point:
 
     def surely_meets(self, condition: Condition) -> bool:
         return Intervals({}).holds(condition.about(self._exactly(condition.value)))
+
+    def may_vanish(self, gap: sp.Expr) -> bool:
+        """If each symbol may be out by a part in 10⁹. One that has no value here stands for 1."""
+        blur, values = 1 + iv.mpf([-1e-9, 1e-9]), self.values
+        with suppress(Undefined):
+            near = {s: blur * self.surely(values.get(s, sp.S.One)) for s in gap.free_symbols}
+            return bool(abs(Intervals(near)(gap)).a < 1e-9)
+        return True
 
     def _exactly(self, expression: sp.Expr) -> sp.Expr:
         try:

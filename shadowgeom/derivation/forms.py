@@ -89,7 +89,7 @@ class Form:
 
     `head` is that function or that whole, or the ∂ of a partial derivative. `label` is LaTeX to
     show instead: a name, or a decimal. A whole `is_rounded` if it came of floats whose working
-    could not be read, so that it may be far from what was meant.
+    could not be read, and `is_lost` if cancelling or int() may have left nothing but that rounding.
     """
 
     kind: str
@@ -97,6 +97,7 @@ class Form:
     head: Any = None
     label: str = ""
     is_rounded: bool = False
+    is_lost: bool = False
 
     @cached_property
     def value(self) -> Any:
@@ -120,6 +121,12 @@ class Form:
             return self
         head = self.head.xreplace(symbols) if self.kind == "whole" else self.head
         return replace(self, head=head, parts=tuple(part.renamed(symbols) for part in self.parts))
+
+    def blurred(self) -> "Form":
+        """With an unknown factor on each rounded value."""
+        blur = _entrywise(lambda entry: entry * sp.Dummy(positive=True))
+        head = blur(self.head) if self.is_rounded else self.head
+        return replace(self, head=head, parts=tuple(part.blurred() for part in self.parts))
 
     def with_value(self, old: sp.Symbol, new: "Form") -> "Form":
         """`new` written wherever `old` stood."""
@@ -149,7 +156,9 @@ def whole(value: Any, is_rounded: bool = False) -> Form:
     fraction = exact(expression)
     digits = str(expression).rstrip("0") if expression.is_Float and not fraction.is_Integer else ""
     label = digits if digits and "e" not in digits and sp.Rational(digits) == fraction else ""
-    return Form("whole", (), fraction, label, is_rounded or expression.has(sp.Float))
+    is_rounded |= expression.has(sp.Float)
+    is_lost = expression.is_Integer or (expression.is_Float and abs(expression) < 1e-9)
+    return Form("whole", (), fraction, label, is_rounded, is_rounded and bool(is_lost))
 
 
 def exact(expression: Any) -> Any:

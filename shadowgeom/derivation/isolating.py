@@ -10,7 +10,7 @@ from .errors import FalseStep, UnprovedStep
 from .forms import Form
 from .premises import Premises
 from .signs import ANY, NOT_NEGATIVE, POSITIVE, Condition, Signs
-from .solving import Solution, is_monotonic, solutions
+from .solving import Solution, has_no_other_root, solutions
 
 _POSSIBLE = "this value is possible"
 _BRANCHES = 6
@@ -34,6 +34,9 @@ def prove_only_solution(
         )
     if gives.has(unknown):
         raise UnprovedStep(f"`gives` still holds {unknown}. Gather it on one side first.")
+    kinds = ("is_integer", "is_even", "is_odd", "is_prime")
+    if any(getattr(unknown, kind) and not getattr(gives, kind) for kind in kinds):
+        raise UnprovedStep(f"{unknown} is a whole number, of a kind that its solution may not be.")
     known = [*premises.assumed, *premises.needs]
     own = list(_own_range(unknown, x, Signs(premises.assumed)))
     about_x = [c.about(c.value.subs(unknown, x)) for c in known] + own
@@ -51,7 +54,7 @@ def prove_only_solution(
     try:
         found = list(islice(solutions(gap, Solution(sp.S.Zero), x, Signs(about_x)), _BRANCHES))
     except UnprovedStep:
-        if not is_monotonic(gap, x):
+        if not has_no_other_root(gap, x, gives, about_x):
             raise
         premises.claim([(gap.subs(x, gives), sp.S.Zero)]).prove()
         found = [Solution(gives)]
@@ -91,8 +94,6 @@ def needs_nothing_more(premises: Premises, *forms: Form) -> bool:
 
 def _own_range(unknown: sp.Expr, x: sp.Symbol, signs: Signs) -> Iterator[Condition]:
     """A radius is positive, a square is not negative, and a cosine lies between −1 and 1."""
-    if unknown.is_integer:
-        raise UnprovedStep(f"{unknown} is a whole number, which its solution may not be.")
     if (sign := signs.of(unknown)) != ANY:
         yield Condition(x, sign, "this value is positive" if sign == POSITIVE else _POSSIBLE)
     low, high = signs.bounds(unknown)

@@ -23,6 +23,7 @@ from .signs import (
 )
 from .typeset import typeset
 
+ROUNDED = text("with floats as they were rounded")
 _MOST_OPERATIONS = 9  # a longer condition is put in words
 _KINDS = ("zero", "prime", "odd", "even", "integer", "rational", "irrational")
 
@@ -113,7 +114,7 @@ def where(conditions: Sequence[Condition]) -> list[str]:
         high = condition.value + low
         if len(terms) == 2 and low == 0 and terms[0].is_number:
             low, high = -terms[0], terms[1]
-        if condition.value.count_ops() > _MOST_OPERATIONS and condition.words:
+        if condition.words and (condition.value.count_ops() > _MOST_OPERATIONS or high.has(sp.Rel)):
             phrases.append(text(condition.words))
         elif condition.allowed != NOT_ZERO:
             sign = "<" if condition.allowed == POSITIVE else r"\le"

@@ -43,8 +43,9 @@ class Step:
     _conditions: tuple[Condition, ...] = ()
     _givens: tuple[Fact, ...] = ()
     _implied: frozenset[Condition] = frozenset()  # conditions that its note could leave out
-    _is_rounded: bool = False
+    _rounded: tuple[Form, ...] = ()
     _typed: Typed = field(default_factory=dict, compare=False)
+    _refusal: str = ""  # why no proof can use this definition
 
     def __repr__(self) -> str:
         return self._text
@@ -63,6 +64,8 @@ class Premises:
                 raise Misuse(
                     f"using={line!r:.80} is not a proved line. Pass a step() or a define()."
                 )
+            if line._refusal:
+                raise UnprovedStep(line._refusal)
         stated = [exact(relation) for relation in _inequalities(assuming)]
         inherited = [relation for line in self.earlier for relation in line.assumptions]
         self.assumptions = tuple({Condition.of(a): a for a in [*inherited, *stated]}.values())
@@ -77,10 +80,9 @@ class Premises:
         sides = [form.value for line in self.earlier for form in line._forms]
         refuse_namesakes([*parts, *sides, *self.assumptions])
         self._symbols = sp.Tuple(*parts, *sides, *self.assumptions).free_symbols
-        self.calculus = Calculus(self.givens)
-        self.is_rounded = any(line._is_rounded for line in self.earlier) or any(
-            part.is_rounded for form in forms for part in form.walk()
-        )
+        self.calculus, self.refusal = Calculus(self.givens), ""
+        own = (part for form in forms for part in form.walk() if part.is_rounded)
+        self.rounded = tuple({*own, *(part for line in self.earlier for part in line._rounded)})
 
     def work_out(self) -> None:
         """Find the conditions and the facts. This may be slow, so it is not done at once."""
@@ -106,7 +108,7 @@ class Premises:
             [(worked(left), worked(right)) for left, right in (*self.givens, *givens)],
             self.facts,
             [symbol for held in self.calculus.results for symbol in held.free_symbols],
-            self.is_rounded,
+            bool(self.rounded),
         )
 
     def note(self, opening: str, proof: Proof) -> list[str]:
@@ -125,7 +127,7 @@ class Premises:
             notes.clause("from", self._sources()),
             notes.clause("for", notes.ranges(self._weakest_dropped(), self.typed)),
             notes.clause("where", notes.where(conditions) + notes.kinds(self._symbols)),
-            [text("with floats as they were rounded")] * self.is_rounded,
+            [notes.ROUNDED] * bool(self.rounded),
         )
         return [rf"\checkmark\ {text(opening)}", *clauses]
 

@@ -7,7 +7,7 @@ import sympy as sp
 
 from .domain import ARC, DIVISOR, ROOT
 from .errors import UnprovedStep
-from .signs import NOT_NEGATIVE, NOT_POSITIVE, NOT_ZERO, POSITIVE, Condition, Signs, factored
+from .signs import NOT_NEGATIVE, NOT_POSITIVE, NOT_ZERO, POSITIVE, ZERO, Condition, Signs, factored
 
 _HALF = sp.pi / 2
 _ARC_RANGES = {sp.asin: (-_HALF, _HALF), sp.acos: (0, sp.pi), sp.atan: (-_HALF, _HALF)}
@@ -34,9 +34,18 @@ def solutions(side: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs) -> It
         yield from solutions(inner, undone, x, signs)
 
 
-def is_monotonic(gap: sp.Expr, x: sp.Symbol) -> bool:
-    """A polynomial that only rises, or only falls, has at most one root."""
-    return bool(gap.is_polynomial(x)) and Signs().of(gap.diff(x)) in ({1}, {-1})
+def has_no_other_root(gap: sp.Expr, x: sp.Symbol, root: sp.Expr, known: list[Condition]) -> bool:
+    """A polynomial that only rises or falls has one at most. A quadratic's other may not fit."""
+    if gap.is_polynomial(x) and Signs().of(gap.diff(x)) in ({1}, {-1}):
+        return True
+    top = sp.numer(sp.together(gap))
+    for surd in [p for p in top.atoms(sp.Pow) if p.exp is sp.S.Half and p.has(x)]:
+        top = sp.expand(top * top.xreplace({surd: -surd}))  # which loses no root
+    if not top.is_polynomial(x) or sp.degree(top, x) != 2:
+        return False
+    (a, b, _), signs = sp.Poly(top, x).all_coeffs(), Signs(c for c in known if not c.value.has(x))
+    other = [c.about(c.value.subs(x, -b / a - root)) for c in (*known, Condition(gap, ZERO))]
+    return 0 not in signs.of(a) and not all(signs.of(c.value) & c.allowed for c in other)
 
 
 def _undo(
@@ -53,7 +62,8 @@ def _undo(
         yield inner, so_far.then(sp.log(value), Condition(value, POSITIVE, ARC))
     elif side.is_Pow and not inner.has(x):
         needs = Condition(value, POSITIVE, ARC), Condition(inner - 1, NOT_ZERO, ARC)
-        yield side.exp, so_far.then(sp.log(value) / sp.log(inner), *needs)
+        base = Condition(inner, POSITIVE, ARC)  # (−1)ⁿ is defined too, but takes each value often
+        yield side.exp, so_far.then(sp.log(value) / sp.log(inner), *needs, base)
     elif kind is sp.log:
         yield inner, so_far.then(sp.exp(value))
     elif kind in _ARC_RANGES:

@@ -244,13 +244,14 @@ class Call:
 
     def _uses_floats(self, node: ast.expr) -> bool:
         """As int(0.29 * 100) does, though it leaves no float to be seen."""
+        names = {"float": float, **self._variables}
         for inner in ast.walk(node):
-            held = getattr(inner, "value", self._variables.get(getattr(inner, "id", "")))
+            held = getattr(inner, "value", names.get(getattr(inner, "id", "")))
             if isinstance(inner, ast.BinOp) and isinstance(inner.op, ast.Div):
                 with suppress(Exception):
                     held = self._value(inner)
             is_library = isinstance(held, ModuleType) and held.__name__ in ("math", "numpy")
-            if is_library or isinstance(held, float | sp.Float):
+            if is_library or isinstance(held, float | sp.Float) or held is float:
                 return True
         return False
 

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -45,7 +46,10 @@ def define(name: sp.Expr | str, value: Any, *, number: int | str | None = None) 
         form = call.form(value, 1, "value").without_names(lambda named: named.label == name)
         *lhs, form = _with_clear_names(call, [*_name(call, name, 0, "name"), form])
         premises = Premises([form], names=lhs)
-        premises.work_out()
+        try:
+            premises.work_out()
+        except UnprovedStep as refusal:  # a definition claims nothing, until a proof uses it
+            premises.refusal, premises.needs, premises.implied = str(refusal), [], set()
         line = _line(call, premises, name, lhs, [form], number, [text("definition")])
         if isinstance(name, str):
             call.give_name(name, form, 1, "value")
@@ -149,11 +153,6 @@ def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Ste
     def work() -> Step:
         sides = _with_clear_names(call, [call.form(left, 0, "left"), call.form(right, 1, "right")])
         premises = Premises(sides, using, assuming)
-        if premises.is_rounded:
-            raise UnprovedStep(
-                "A float here was rounded out of the prover's sight, so it can refute nothing. "
-                'Type its digits or its formula in the call, or use Rational("3.14").'
-            )
         premises.work_out()
         claim = premises.claim(_pairs(sides))
         premises.calculus.cross_check(claim)
@@ -162,6 +161,13 @@ def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Ste
         a, b = (side.value for side in sides)
         if example is None or has_free_constant(sides):
             raise UnprovedStep(f"Found no values at which {a} and {b} differ. Try step().")
+        if premises.rounded:
+            u, v = premises.claim(_pairs([side.blurred() for side in sides])).pairs[place - 1]
+            if any(p.is_lost for p in premises.rounded) or example.point.may_vanish(u - v):
+                raise UnprovedStep(
+                    "A float here was rounded out of the prover's sight, and may be all that "
+                    'differs. Type its digits or its formula in the call, or use Rational("3.14").'
+                )
         settings = [
             f"{to_latex(symbol)} = {_scientific(value)}" + r"^\circ" * is_angle
             for symbol, value, is_angle in example.settings()
@@ -170,7 +176,7 @@ def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Ste
         words = text(f"{entry}the left side is"), text("and the right")
         values = zip(words, map(_scientific, example.sides()), strict=True)
         outcome = r"\ ".join(rf"{phrase}\ {{{value}}}" for phrase, value in values)
-        note = [*notes.clause("at", settings), outcome]
+        note = [*notes.clause("at", settings), outcome, *[notes.ROUNDED] * bool(premises.rounded)]
         rows = layout.chain(*map(terms, sides), sign=r"\ne")
         latex = layout.display([rows], note + _numbers_for_radii(call))
         return Step(None, None, premises.assumptions, None, latex, f"{a} != {b}: {example}")
@@ -224,15 +230,16 @@ def _line(
     if isinstance(name, str):
         first = Form("named", (first,), label=name)
     is_named = len(sides) == 1 or _unspaced(first) != _unspaced(sides[0])
+    is_label = first.value.is_Symbol and sides[0].value.is_Matrix  # as Symbol("k") for a vector
     if is_named:
         shown.insert(0, [typeset(first)])
     if is_named and len(sides) > 1:
         note = notes.parted(note, [text("the first = is taken as given")])
-        for a, b in entries(first.value, sides[0].value):
+        for a, b in () if is_label else entries(first.value, sides[0].value):
             if _is_never_zero(premises.calculus.worked(a - b), premises.assumed):
                 raise FalseStep(f"The name {a} can never equal {b}.")
     latex = layout.display([layout.chain(*shown)], note + _numbers_for_radii(call), number)
-    return _made(premises, first, sides[-1], number, latex, given=bool(lhs) and is_named)
+    return _made(premises, first, sides[-1], number, latex, bool(lhs) and is_named and not is_label)
 
 
 def _is_never_zero(gap: sp.Expr, assumed: list[Condition]) -> bool:
@@ -245,15 +252,15 @@ def _is_never_zero(gap: sp.Expr, assumed: list[Condition]) -> bool:
     return 0 not in Signs(assumed).of(gap)
 
 
-def _made(
-    premises: Premises, lhs: Form, rhs: Form, number: Any, latex: str, *, given: bool
-) -> Step:
-    left, right = (premises.calculus.worked(form.value) for form in (lhs, rhs))
+def _made(premises: Premises, lhs: Form, rhs: Form, number: Any, latex: str, given: bool) -> Step:
+    worked = sp.sympify if premises.refusal else premises.calculus.worked
+    left, right = (worked(form.value).doit() for form in (lhs, rhs))
     givens = (*premises.givens, *(entries(lhs.value, rhs.value) if given else ()))
     words = f"{lhs.label if lhs.kind == 'named' else left} = {right}"
     needs = tuple(dict.fromkeys(premises.needs))
-    rests_on = needs, givens, frozenset(premises.implied), premises.is_rounded, premises.typed
-    return Step(left, right, premises.assumptions, number, latex, words, (lhs, rhs), *rests_on)
+    rests_on = needs, givens, frozenset(premises.implied), premises.rounded, premises.typed
+    line = Step(left, right, premises.assumptions, number, latex, words, (lhs, rhs), *rests_on)
+    return replace(line, _refusal=premises.refusal)
 
 
 def _with_clear_names(call: Call, forms: Sequence[Form], beside: Sequence[Form] = ()) -> list[Form]:

@@ -181,7 +181,10 @@ def test_digits_that_python_cancelled_refute_nothing():
     [
         ("refute(math.sqrt(1e30 + 1e15) - 1e15, sqrt(10**30 + 10**15) - 10**15)", "no values"),
         ("refute(0.3 % 0.1 + 0.3 // 0.1, 3)", "no values"),
-        ("refute((1.0000001**9999) ** 9999, 1)", "rounded"),
+        ("refute(floor(float(sqrt(3)) ** 2), 3)", "rounded"),
+        ("s = float(sqrt(2))\nrefute((s**2 - 2) * 10**12 * r, 0)", "rounded"),
+        ("refute((x**2 - 2) * 10**12, 0, using=define(x, float(sqrt(2))))", "rounded"),
+        ("refute(sign(x), 0, using=define(x, float(sqrt(2)) ** 2 - 2))", "rounded"),
         ("refute(int(0.29 * 100), 29)", "rounded"),
         ("k = int(1 / 49 * 49)\nrefute(k, 1)", "rounded"),
         ("k = 1e16\nk += 1\nrefute(k - 1e16, 1)", "rounded"),

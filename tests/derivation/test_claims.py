@@ -131,7 +131,7 @@ def test_the_range_of_a_solution(notebook, claim, note):
         "refute(Limit(Abs(h) / h, h, 0, '-'), -1)",
         "step(Sum(1 / (n * (n + 1)), (n, -3, m)), -1 / 3 - 1 / (m + 1))",
         "step(Sum(1, (n, 1, m), (m, -3, 3)), 0)",
-        "step(0 * Piecewise((1, x > 0)), 0)",
+        "step(0 * Piecewise((1, x > 0)), 0, assuming=x < 0)",
         "step(Float('1.000000000000001'), 1)",
         "step(np.cos(1e-9), 1)",
         "refute(sign(cos(D)), 1, assuming=[D > 0, D < math.pi / 2])",

@@ -1,0 +1,76 @@
+"""True lines that release 1.0.0 accepted, and the false lines that lie closest to them."""
+
+import pytest
+import sympy as sp
+
+from shadowgeom.derivation import FalseStep, UnprovedStep
+
+
+@pytest.mark.parametrize(
+    ("claim", "note"),
+    [
+        ("step(sign(x) * x, Abs(x))", ""),
+        ("step(2 * Piecewise((1, r > R), (0, True)), Piecewise((2, r > R), (0, True)))", ""),
+        ("step(0 * Piecewise((1, x > 0)), 0)", "whereoneofthecasesholds"),
+        ("step(Limit(floor(x), x, 1, '-'), 0)", ""),
+        ("step(Limit(Max(x, 0), x, 1), 1)", ""),
+        ("step(diff(atan2(y, x), x), -y / (x**2 + y**2))", "whereyne0"),
+        ("step(diff(Piecewise((1, x > 0), (0, True)), x), 0)", "wherexne0"),
+        ("step(diff(floor(y) * x, x), floor(y))", ""),
+        ("step(Integral(r, (r, 0, R), (D, 0, 2 * pi)), pi * R**2)", ""),
+        ("step(Sum(n, (n, 1, m), (m, 1, 4)), 20)", ""),
+        ("step(legendre(2, x), (3 * x**2 - 1) / 2)", ""),
+        ("isolate(r, Eq(sqrt(r**2 - R**2), r / 2), gives=2 * R / sqrt(3))", "theonlysolution"),
+        ("isolate(x, Eq(sqrt(x + 2), x), gives=2)", "theonlysolution"),
+        ("isolate(n, Eq(2 * n, 6), gives=3)", "theonlysolutionwhereniswhole"),
+    ],
+)
+def test_it_is_still_proved(notebook, claim, note):
+    assert notebook.note(claim) == "proved" + note
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "step(Piecewise((1, x > 17.123), (0, True)), Piecewise((1, x >= 17.123), (0, True)))",
+        "step(Limit(floor(x), x, 1, '+-'), 1)",
+        "step(Limit(floor(cos(x)) / 10**6, x, 0), 1e-6)",
+        "step(Limit(floor(x * y) / 10**6, x, 0), 0)",
+        "step(Derivative(floor(r), h), 0, using=define(r, R + h))",
+        "step(diff(atan2(y, -1), y).subs(y, 0), -1)",
+        "step(Integral(Integral(sqrt(y) ** 2, (x, 0, 1)), (y, -1, 1)), 0)",
+        "step(Sum(1, (n, 1, m), (m, -3, 3)), 0, assuming=m > 1)",
+        "step(y**2, -1, using=define(y, I))",
+        "isolate(r, Eq(r**2 + 1, 3 * r), gives=(3 + sqrt(5)) / 2)",
+        "isolate(x, Eq(sqrt(x), x), gives=1)",
+        "isolate(n, Eq(2 * n, m), gives=m / 2)",
+        "isolate(n, Eq((-1) ** n, 1), gives=0)",
+    ],
+)
+def test_its_false_neighbour_is_refused(notebook, claim):
+    with pytest.raises((FalseStep, UnprovedStep)) as refusal:
+        notebook.run(claim)
+    assert "could not work" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "from shadowgeom import EARTH\nrefute(EARTH.radius_km, 6371)",
+        "from shadowgeom import EARTH\nrefute(r, 7000, using=define(r, EARTH.radius_km + 400))",
+        "refute((1.0000001**9999) ** 9999, 1)",
+        "eval('refute(pi, 3.14)')",
+    ],
+)
+def test_a_wide_gap_refutes_though_a_float_was_rounded(notebook, cell):
+    assert notebook.note(cell).endswith("withfloatsastheywererounded")
+
+
+@pytest.mark.parametrize("value", ["x + I * y", "factorial(n)", "oo", "Matrix([x, y])"])
+def test_anything_may_be_named(notebook, value):
+    line = notebook.run(f"define(w, {value})")
+    assert (line.lhs, line.rhs) == (sp.Symbol("w"), notebook.run(value))
+
+
+def test_the_sides_of_a_line_are_worked_out(notebook):
+    assert notebook.run("step(Mul(2, 3, evaluate=False), 6)").lhs == 6
