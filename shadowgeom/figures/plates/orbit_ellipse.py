@@ -207,11 +207,12 @@ def _in_space(scene: Scene, area: Box, plane: OrbitPlane, view_deg: float) -> No
     view.sheet(half, SECTION_FILL)
     view.line([ORIGIN, _RIM * plane.node], ORBIT_LINE.but(width=0.9), "node")
     as_paper = scene.settings["construction"] == "paper"
-    if as_paper:  # whose view from the pole shows ν
+    if as_paper:  # whose view from the pole has ν, and its handle
         _out_and_up(view, plane)
     else:
         view.line([ORIGIN, _RIM * sky.midnight], THIN)
         view.angle(sky.midnight, sky.dawn, plane.nu, "$ν$", radius=_RIM, name="nu")
+        view.handle("hour_angle_deg", lambda angles: _RIM * turned(angles, sky.midnight, sky.dawn))
     view.line(half, EXACT_LINE, "ellipse")
     name = "" if as_paper else "vertex"  # no room, and no need
     view.point(_vertex(plane), name, marker="exact", name="vertex", toward=sky.axis + sky.pole)
@@ -219,7 +220,6 @@ def _in_space(scene: Scene, area: Box, plane: OrbitPlane, view_deg: float) -> No
     view.point(plane.papers_point, "$L_i$", marker="paper", name="L", toward=clear)
     view.polar_axis(sky, 2.15)
     view.label(rim[[len(rim) // 5, len(rim) * 4 // 5]], "orbit plane", ORBIT)
-    view.handle("hour_angle_deg", lambda angles: _RIM * turned(angles, sky.midnight, sky.dawn))
 
 
 def _out_and_up(view: SpaceView, plane: OrbitPlane) -> None:
