@@ -111,7 +111,7 @@ class Floats:
                 raise Undefined
             if expression.exp.is_Integer:
                 return base ** int(expression.exp)
-            if not base >= 0:
+            if not (base >= 0 or (expression.exp.is_integer and isinstance(power, int | float))):
                 raise Undefined
             return base**power
         if kind is sp.Piecewise:

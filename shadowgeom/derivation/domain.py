@@ -28,7 +28,8 @@ class Domain:
         if value.is_Atom and not _is_real(value):
             raise UnprovedStep(
                 f"This line holds {value}, which is not a real number. "
-                "Look for a division by 0, or a root of a negative number."
+                "Look for a division by 0, a root of a negative number, or an integral or limit "
+                "that may be infinite."
             )
         if isinstance(value, sp.Piecewise) and value.args[-1].cond is not sp.true:
             covered = sp.Piecewise((1, sp.Or(*(test for _, test in value.args))), (0, True))

@@ -124,11 +124,7 @@ def where(conditions: Sequence[Condition]) -> list[str]:
         else:
             sides = sorted((high, low), key=lambda side: side.is_number)
             phrases.insert(0, r" \ne ".join(_bound(whole(side)) for side in sides))
-    nothing_is_zero = (
-        [r",\ ".join(sorted(not_zero, key=lambda x: x.split()[::-1])) + r" \ne 0"]
-        if not_zero
-        else []
-    )
+    nothing_is_zero = [rf"{x} \ne 0" for x in sorted(not_zero, key=lambda x: x.split()[::-1])]
     return [*_chained(links), *nothing_is_zero, *dict.fromkeys(phrases)]
 
 

@@ -133,7 +133,10 @@ class Premises:
 
     def _signs_needed(self, proof: Proof, shown: list[Condition]) -> Iterable[sp.Symbol]:
         """Each symbol that was made with a sign, unless the `proof` works again without it."""
-        unsure = sp.Tuple(*(h for h in self.calculus.results if not h.is_Derivative)).free_symbols
+        held = [h for h in self.calculus.results if not h.is_Derivative]
+        # To the prover xʸ needs 0 < x, but a reader may well think of (−1)³.
+        powers = sp.Tuple(*(part.value for f in self._own for part in f.walk())).atoms(sp.Pow)
+        unsure = sp.Tuple(*held, *(p.base for p in powers if not p.exp.is_number)).free_symbols
         unsigned: dict[sp.Symbol, sp.Symbol] = {}
         for symbol in sorted(self._symbols, key=str):
             sign = Signs().of(symbol)

@@ -146,3 +146,15 @@ def test_refute_needs_a_real_difference():
 def test_misuse_says_what_to_type(call):
     with pytest.raises(TypeError, match=r"Type|Pass"):
         call()
+
+
+def test_the_sign_of_a_base_is_stated():
+    """At h = −1, y = 3 is a solution too."""
+    h, y = Symbol("h", positive=True), Symbol("y", real=True)
+    assert "0 < h" in isolate(y, Eq(h**y, h), gives=1)._repr_latex_()
+
+
+def test_a_whole_power_of_a_negative_number_gives_a_counter_example():
+    n = Symbol("n", integer=True)
+    with pytest.raises(FalseStep, match="at n = 1 the left side is -1"):
+        step(cos(n * pi), 1)
