@@ -8,7 +8,7 @@ import pytest
 from tests.lessons.worked_lessons import LESSONS
 from tools.refresh import exercise_label
 
-WORDS_A_MINUTE, CODE_LINES_A_MINUTE, MINUTES_A_FIGURE = 100, 4, 3
+WORDS_A_MINUTE, CODE_LINES_A_MINUTE, MINUTES_A_FIGURE = 80, 4, 4
 MINUTES_BY_KIND = {
     "Predict": 2,
     "Find the flaw": 2,
