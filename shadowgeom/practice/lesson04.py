@@ -59,7 +59,7 @@ EXERCISES = [
             A friend defends the paper in four sentences. Which is the first that is not always
             true?
 
-            **(a)** At $\nu = 90°$ both nodes lie on the terminator.
+            **(a)** At $\nu = 90°$ both nodes lie in the terminator's plane.
             **(b)** So the orbit's plane is the terminator's plane.
             **(c)** The terminator's plane cuts the shadow in a circle of radius $R$.
             **(d)** So $a_i = R$.""",

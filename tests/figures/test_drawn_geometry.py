@@ -418,6 +418,8 @@ def test_tube(D, phi):
     assert np.hypot(*flat[2]) == approx(traced_axis(D, tilt))
     assert f"OX is {np.linalg.norm(solid[0]):.3f} R" in drawing.scene.alt
     theta = np.degrees(np.arccos(abs(solid[0] @ k) / np.linalg.norm(solid[0])))
+    assert abs(drawing.sweep("triangle", "theta")) == approx(theta)
+    assert drawing.point("triangle", "X") == approx([solid[0] @ k, 1])
     assert f"$θ$ = {round(theta, 1):g}°" in drawing.text
 
 

@@ -1,6 +1,6 @@
 """A walk round the shadow's wall, in the equator: the highest point is not the farthest."""
 
-from math import asin, atan2, cos, degrees, hypot, isinf, radians, sin
+from math import asin, atan2, cos, degrees, hypot, isinf, radians, sin, sqrt
 
 import numpy as np
 
@@ -10,16 +10,19 @@ from ..drawing.marks import Box
 from ..drawing.panel import Panel, turned
 from ..drawing.scene import Readout, Room, Scene
 from ..drawing.style import (
+    AXIS,
     EXACT,
     EXACT_LINE,
+    GUIDE,
     LINE,
     PAPER,
     PAPER_LINE,
     SECTION_FILL,
+    SHADOW,
 )
 from ..parts import wording
 from ..parts.geometry import DISTANT, Sky, Z, half_ellipse
-from ..parts.planet import DISC, draw_planet
+from ..parts.planet import DISC, draw_planet, draw_strip
 from ..plate import DATE, Plate, Slider
 
 _PHI = Slider("phi_deg", "angle $φ$ (°)", 50, -180, 180, period=360, plays="the walk")
@@ -39,16 +42,18 @@ def paint(scene: Scene, *, phi_deg: float, date_angle_deg: float) -> None:
     side = np.sign(axes[0, 1])  # of the vertex that is nearer to A
     onto_ellipse = axes.T * (min(a, DISTANT), 1)
     X = outward @ onto_ellipse
-    end_on, face_on = scene.divide(
+    end_on, face_on, lengthwise = scene.divide(
         Room("The tube end-on, $*k$ pointing at you", 1, 250),
-        Room("The equator, in true shape", 2, 150),
+        [Room("The equator, in true shape", 2, 150), Room("Through $X$ and the axis", 2, 130)],
     )
     _end_on(scene, end_on, phi, outward, side * axes[0], closed=not isinf(a))
     _true_shape(scene, face_on, a, X, onto_ellipse[1], side)
 
     OX = np.inf if isinf(a) and abs(X[0]) > 1e-6 else hypot(*X)
     at, D = wording.degrees(phi_deg), wording.degrees(date_angle_deg)
-    off_axis = wording.degrees(degrees(asin(min(1 / OX, 1))))
+    theta = asin(min(1 / OX, 1))
+    _triangle(scene, lengthwise, a, np.copysign(sqrt(max(X @ X - 1, 0)), X[0]), theta)
+    off_axis = wording.degrees(degrees(theta))
     vertex_phi = wording.degrees(degrees(atan2(*side * axes[0])))
     where = "" if isinf(a) else f" at $φ$ = {vertex_phi}"
     if isinf(a):
@@ -110,6 +115,27 @@ def _true_shape(scene: Scene, area: Box, a: float, X: Array, A: Array, side: flo
     view.point(vertex, "vertex", marker="exact", name="vertex", toward=(side, -np.sign(A[1])))
     view.point(X, "$X$", marker="crossing", name="X", toward=X / (min(a, DISTANT) ** 2, 1))
     view.point((0, 0), "$O$", toward=(-side, -X[1]))
+
+
+def _triangle(scene: Scene, area: Box, a: float, along: float, theta: float) -> None:
+    """Lesson 01's, in which across is R."""
+    span, way = min(a, 8) + 0.7, np.copysign(1, along)
+    view = Panel(scene, "triangle", area, shows=(-span, -1.1, span, 1.5))
+    night, X = np.array([1.0, 0]), np.array([along, 1])
+    draw_strip(view, night)
+    draw_planet(view, night)
+    for wall in (-1, 1):
+        view.line([(-view.far, wall), (0, wall)], GUIDE)
+    view.line([(-view.far, 0), (view.far, 0)], AXIS)
+    view.spoke(X, _WALKER)
+    if 0.1 < abs(along) < span:
+        view.line([(along, 0), X], LINE, "across")
+        view.right_angle((along, 0), (-way, 0), (0, 1))
+        view.label((along, 0.5), "$R$", toward=(way, 0))
+    view.angle((way, 0), (0, 1), theta, "$θ$", radius=min(0.4 / max(theta, 0.2), 1.3), name="theta")
+    view.point(X, "$X$", marker="crossing", name="X", toward=(way, 1))
+    view.point((0, 0), "$O$", toward=(-way, -1))
+    view.label(view.to_edge((-way, 0), 20), "axis", SHADOW, (0, -1))
 
 
 PLATE = Plate(paint, (_PHI, DATE.at(60, plays="")))
