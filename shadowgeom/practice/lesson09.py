@@ -32,8 +32,8 @@ EXERCISES = [
         question=r"""
             An element set gives turns per day, and no altitude. Use $\omega = \sqrt{\mu/r^3}$ to
             turn the one into the other, in km, for a circular orbit of the Earth. A day has 86,400
-            seconds. (For CBERS 2, expect a few km more than the mean altitude above, which allows
-            for the bulge.)""",
+            seconds. (For CBERS 2, expect a few km more than the nominal altitude above, which
+            the element set's theory defines in its own way.)""",
         answer=Function(
             "altitude_from_turns(turns_a_day)",
             _altitude_km,

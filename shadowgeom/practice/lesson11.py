@@ -58,7 +58,7 @@ EXERCISES = [
             A team-mate argues in three sentences. Which is the first wrong one?
 
             **(a)** Over the fifth year, the 13 W panels offer more energy than the nights take.
-            **(b)** So the surplus of the good months covers the shortfall of the bad ones.
+            **(b)** So the good months' surplus will be there to draw on in the bad ones.
             **(c)** So the battery cannot go flat.""",
         answer=Choice(
             "b",
@@ -176,8 +176,9 @@ EXERCISES = [
         label="11.6",
         kind="Predict",
         question="""
-            You have used the ball, the tube and the circle for a low orbit, with a margin of 5% on
-            every night's length. Which of your promises is still at risk?
+            You have used the ball, the tube and the circle for a low orbit whose longest night is
+            half an hour, with a margin of 5% on every night's length. Which of your promises is
+            still at risk?
 
             **(a)** "The battery will outlast the longest night." **(b)** "There will be no shadow
             at all before this date." **(c)** Neither.""",

@@ -103,7 +103,7 @@ def test_lesson_08s_results_are_the_packages():
     assert step(lesson.in_step.rhs.subs(lesson.omega, rate), cos_i)
     in_cap = shown(8, "half_arc_in_cap")
     assert step(in_cap.rhs.subs(symbolic.beta, symbolic.half_arc_in_cap()), in_cap.lhs)
-    flares = {"cylinder": 0, "umbra": lesson.umbra, "penumbra": lesson.penumbra.rhs}
+    flares = {"cylinder": 0, "umbra": lesson.umbra, "penumbra": lesson.penumbra}
     for shadow, sine in flares.items():
         cap = shown(8, "shadow_cap_radius").rhs.subs(lesson.f, asin(sine))
         assert step(cap, symbolic.shadow_cap_radius(shadow=shadow))

@@ -67,7 +67,7 @@ def paint(scene: Scene, *, sun_radius: float, orbit_radius: float, shadow: Shado
     sizes = f"$R_☉$ = {sun_radius:.1f} $R$,  $d$ = {_DISTANCE} $R$,  $r$ = {orbit_radius:.1f} $R$"
     scene.finish(
         [
-            Readout(shadow, f"$*m · *C = d sin f = R {sign} R_☉$ = {product} $R$", EXACT),
+            Readout(shadow, f"$*C · *m = d sin f = R {sign} R_☉$ = {product} $R$", EXACT),
             Readout("sizes", sizes),
             Readout("flare", f"$f$ = {flare}", EXACT),
             Readout("satellite", f"$θ = arcsin(R/r) + f$ = {cap}", ORBIT),
