@@ -54,9 +54,13 @@ def prove_only_solution(
     try:
         found = list(islice(solutions(gap, Solution(sp.S.Zero), x, Signs(about_x)), _BRANCHES))
     except UnprovedStep:
+        is_root = premises.claim([(gap.subs(x, gives), sp.S.Zero)])
+        if example := is_root.counter_example(*is_root.pairs[0]):
+            words = f"{unknown} = {gives} does not solve the equation {example.place()}"
+            raise FalseStep(f"{words.strip()}.") from None
         if not has_no_other_root(gap, x, gives, about_x):
             raise
-        premises.claim([(gap.subs(x, gives), sp.S.Zero)]).prove()
+        is_root.prove()
         found = [Solution(gives)]
     premises.calculus.cross_check(premises.claim([]))
     refusals = []

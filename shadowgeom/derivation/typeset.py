@@ -66,7 +66,7 @@ def typeset(form: Form) -> str:
             times = "" if parts[2].value == 1 else f"^{{{parts[2].value}}}"
             d = form.head or "d"
             below = f"{{{d}{_base(parts[1])}{times}}}"
-            if parts[0].kind == "named" or parts[0].value.is_Symbol:
+            if _fits_on_top(parts[0]):
                 return rf"\frac{{{d}{times} {_operand(parts[0], _Binding.ATOM)}}}{below}"
             return rf"\frac{{{d}{times}}}{below} {_operand(parts[0], _Binding.ATOM)}"
         case "integral":
@@ -158,7 +158,12 @@ def _product(first: Form, second: Form) -> str:
 def _ends_open(form: Form) -> bool:
     if form.kind in ("*", "minus"):
         return _ends_open(form.parts[-1])
-    return form.kind == "derivative" and typeset(form).endswith(r"\right)")
+    return form.kind == "derivative" and not _fits_on_top(form.parts[0])
+
+
+def _fits_on_top(body: Form) -> bool:
+    """As y does in dy/dx."""
+    return body.kind == "named" or bool(body.value.is_Symbol)
 
 
 def _base(form: Form) -> str:

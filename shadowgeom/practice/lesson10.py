@@ -213,6 +213,7 @@ EXERCISES = [
             "minutes",
             {
                 "That leaves out the penumbra.": _mars_minutes(shadow="cylinder"),
+                "That is the umbra alone.": _mars_minutes(shadow="umbra"),
                 "That is for the Earth.": _mars_minutes(body=EARTH),
                 "That is with the perigee at midnight.": _mars_minutes(angles=range(1)),
             },

@@ -35,6 +35,7 @@ from shadowgeom.derivation import FalseStep, UnprovedStep, layout, refute, step
         ("(y + x**2).subs(x, R + h)", "y+(R+h)^2"),
         ("diff(x * y, x)", "fracd/dx(xy)"),
         ("partial(x * y, x) * y", "(fracpartial/partialx(xy))y"),
+        ("diff(sqrt(h), h) * sqrt(h)", "(fracd/dhsqrth)sqrth"),
         ("integrate(x + 1, (x, 0, h))", "int_0^h(x+1)dx"),
     ],
 )

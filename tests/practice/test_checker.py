@@ -222,6 +222,7 @@ def test_a_function_that_the_question_forbids_is_noticed_under_any_name():
         ("4.3", "answer = sp.Symbol('R') / (r * sin(alpha))", 'own Symbol("R")'),
         ("6.1", "answer = 40^2", "^ means something else"),
         ("6.1", "answer = max((1,594))", "comma"),
+        ("6.1", "answer = max((1,594,000))", "comma"),
         ("6.1", "answer = '1594'", "text"),
         ("6.1", "answer = 797.5", "This may be the slip."),
         ("6.1", "answer = 1600", "Rounding"),
@@ -232,7 +233,15 @@ def test_a_slip_is_named(label, cell, words):
 
 
 @pytest.mark.parametrize(
-    "line", ["x = (0.5,1)", "a, b = 1,2", "x = [n for n in (1,2)]", "np.eye(3)[1,2]", "1 in (1,2)"]
+    "line",
+    [
+        "x = (0.5,1)",
+        "a, b = 1,2",
+        "x = [n for n in (1,2)]",
+        "np.eye(3)[1,2]",
+        "1 in (1,2)",
+        "np.array((0,0,1))",
+    ],
 )
 def test_a_tuple_that_is_meant_is_no_slip(line):
     assert "comma" not in checked("6.1", f"{line}\nanswer = 2000").message

@@ -52,7 +52,8 @@ def in_source(given: Any, variables: Mapping[str, Any]) -> str:
     meant = [_taken_apart(node) for node in nodes]
     tuples = [node for node in nodes if isinstance(node, ast.Tuple) and node not in meant]
     typed = " ".join(ast.get_source_segment(source, node) or "" for node in tuples)
-    return COMMA if re.search(r"(?<![\w.])\d+,\d", typed) else ""
+    split_number = r"(?<![\w.,])\d+,\d+(,\d{3})*(?![\d,])"  # and not a vector, such as 0,0,1
+    return COMMA if re.search(split_number, typed) else ""
 
 
 def _taken_apart(node: ast.AST) -> ast.AST | None:
