@@ -53,10 +53,12 @@ class Example:
                 break
         return left, right
 
-    def __str__(self) -> str:
+    def place(self) -> str:
         values = [f"{s} = {text}{'°' * is_angle}" for s, text, is_angle in self.settings()]
-        outcome = "the left side is {} and the right {}".format(*self.sides())
-        return f"at {', '.join(values)} {outcome}" if values else outcome
+        return f"at {', '.join(values)}" if values else ""
+
+    def __str__(self) -> str:
+        return "{} the left side is {} and the right {}".format(self.place(), *self.sides()).strip()
 
 
 @dataclass(frozen=True)

@@ -145,5 +145,5 @@ def _branch(wave: sp.Expr, so_far: Solution, half_turns: int) -> Solution:
 def _stuck(x: sp.Symbol) -> UnprovedStep:
     return UnprovedStep(
         f"Could not show that there is just one solution for {x.name}. "
-        "First gather it in one place, with step()."
+        "Rule out any others with `assuming`, or first gather it in one place, with step()."
     )
