@@ -60,6 +60,12 @@ def test_a_code_page_is_never_guessed(read, name, page):
     assert read(data, encoding=page) == {"1": "Ann", "2": name}
 
 
+def test_a_code_page_is_asked_for_only_with_a_line_that_tells_them_apart(read):
+    assert read("id,name\n1,O’Dell 5°\n".encode("cp1252")) == {"1": "O’Dell 5°"}
+    with pytest.raises(ValueError, match=r"line 4.*'Inês'.*'Inęs'.*'Inкs'"):
+        read("id,name\n1,5°\n2,José\n3,Inês\n".encode("cp1252"))
+
+
 def test_a_code_page_does_not_matter_in_unused_columns(read):
     assert read("id,город\n1,Пермь\n".encode("cp1251")) == {"1": ""}
 

@@ -90,7 +90,7 @@ def _recipients(path: Path, encoding: str | None) -> list[Person]:
         address, done = found["named"] or found["bare"], found.end()
         line = text.count("\n", 0, done) + 1
         place = f"{path}, line {line}"
-        name = legible((found["name"] or "").strip("\"' "), place)
+        name = legible((found["name"] or "").strip("\"' "), path, line)
         person = Person(place, line, "" if "@" in name else name, {"address": address})
         people.setdefault(fold(address), person)
     if not text[done:].strip(",; \n"):

@@ -35,7 +35,7 @@ class Row:
         values = {self.cells[index] for index in indices} - {""}
         if len(values) > 1:
             raise ValueError(f"{self.place}: two columns are headed {column!r}. Delete one.")
-        return legible(values.pop() if values else "", self.place)
+        return legible(values.pop() if values else "", self.path, self.line)
 
 
 @dataclass(frozen=True)
@@ -61,11 +61,13 @@ def headed(headings: Sequence[str]) -> HeaderFinder:
     return lambda records: [r for r in records if wanted & set(map(heading_key, r[1]))]
 
 
-def read_table(path: Path, find_headers: HeaderFinder, encoding: str | None) -> Table | None:
+def read_table(
+    path: Path, find_headers: HeaderFinder, encoding: str | None, *, keep_lines: bool = False
+) -> Table | None:
     """None if no line near the top is a header."""
     if is_workbook(path):
         for sheet, values in workbook.sheets(path):
-            records = [(n, [tidy(value) for value in row]) for n, row in enumerate(values, start=1)]
+            records = [(n, [tidy(v, keep_lines) for v in row]) for n, row in enumerate(values, 1)]
             records = [record for record in records if any(record[1])]
             if headers := find_headers(records[:30]):
                 header = max(headers, key=_rank)
@@ -80,8 +82,8 @@ def read_table(path: Path, find_headers: HeaderFinder, encoding: str | None) -> 
     if not candidates:
         return None
     header, separator = max(candidates, key=lambda found: _rank(found[0]))
-    rows = _rows(path, header, _records(path, text, separator, strict=True), separator)
-    return Table(path, header[1], rows, separator, encoding=encoding)
+    records = _records(path, text, separator, strict=True, keep_lines=keep_lines)
+    return Table(path, header[1], _rows(path, header, records, separator), separator, "", encoding)
 
 
 def is_workbook(path: Path) -> bool:
@@ -92,7 +94,7 @@ def is_workbook(path: Path) -> bool:
 
 
 def read_text(path: Path, encoding: str | None) -> str:
-    """Letters of an unknown code page stay as surrogates, which `legible` refuses."""
+    """Letters of an unknown code page stay as surrogates, for `legible` to judge."""
     data = path.read_bytes()
     text = decode(data)
     if not was_guessed(data, text):
@@ -108,25 +110,35 @@ def read_text(path: Path, encoding: str | None) -> str:
         ) from None
 
 
-def legible(text: str, place: str) -> str:
+def legible(text: str, path: Path, line: int) -> str:
     if re.search("[\udc80-\udcff]", text):
+        if len(set(_readings(text))) == 1:  # only signs that the code pages share, such as °
+            return _readings(text)[0]
+        lines = enumerate(read_text(path, None).splitlines(), start=1)
+        cells = ((n, cell) for n, each in lines for cell in re.split(r'[,;\t|"]', each))
+        line, text = max(cells, key=lambda found: len(set(_readings(found[1]))))
         readings = ", ".join(
-            f"{tidy(text.encode('ascii', 'surrogateescape').decode(page, 'replace'))!r} "
-            f"with --encoding {page} ({name})"
-            for page, name in _CODE_PAGES.items()
+            f"{reading!r} with --encoding {page} ({name})"
+            for reading, (page, name) in zip(_readings(text), _CODE_PAGES.items(), strict=True)
         )
         raise ValueError(
-            f"{place}: the file is not UTF-8, and does not name its code page. This line "
-            f"reads {readings}. Add the right option, or save the file as CSV UTF-8."
+            f"{path}, line {line}: the file is not UTF-8, and does not name its code page. This "
+            f"line reads {readings}. Add the right option, or save the file as CSV UTF-8."
         )
     if "\ufffd" in text:
-        raise ValueError(f"{place}: {text!r} has a damaged letter. Type it again.")
+        raise ValueError(f"{path}, line {line}: {text!r} has a damaged letter. Type it again.")
     return text
 
 
-def tidy(value: str) -> str:
+def _readings(text: str) -> list[str]:
+    data = text.encode("ascii", "surrogateescape")
+    return [tidy(data.decode(page, "replace"), keep_lines=True) for page in _CODE_PAGES]
+
+
+def tidy(value: str, keep_lines: bool = False) -> str:
     """Drop what cannot be seen, and the ="007" wrapping that keeps zeros in Excel."""
-    value = " ".join(_UNSEEN.sub("", value).split())
+    value = _UNSEEN.sub("", value).strip()
+    value = value if keep_lines and "\n" in value else " ".join(value.split())
     return unicodedata.normalize("NFC", re.sub(r'^="(.*)"$', r"\1", value))
 
 
@@ -153,14 +165,16 @@ def _rows(path: Path, header: Record, records: Sequence[Record], separator: str)
     return rows
 
 
-def _records(path: Path, text: str, separator: str, *, strict: bool) -> list[Record]:
+def _records(
+    path: Path, text: str, separator: str, *, strict: bool, keep_lines: bool = False
+) -> list[Record]:
     """Each record that is not empty."""
     lines = io.StringIO(text.rstrip("\x1a\0"), newline=None)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     records, line = [], 1
     try:
         for values in reader:
-            if any(cells := [tidy(value) for value in values]):
+            if any(cells := [tidy(value, keep_lines) for value in values]):
                 records.append((line, cells))
             line = reader.line_num + 1
     except csv.Error:
