@@ -69,7 +69,7 @@ def test_an_unmarked_answer_leaves_a_blank_unless_told(room):
     ("line", "mark", "remark"),
     [
         ("007,,EX", "EX", "they are excused"),
-        ("007,,2", "4.5", "earlier mark is replaced"),
+        ("007,,2", "4.5", "Earlier marks replaced: 007 from 2 to 4.5."),
         ("007,,Needs Grading", "4.5", "not found in the export: c3"),
         ("c3,,4", "4", "no work was found, but they have a mark"),
         ("7,,", "4.5", "without its zeros alone"),
@@ -177,6 +177,20 @@ def test_each_set_has_its_total_and_a_column_holds_one(room, grades):
     assert fill(room, "id,Mark\n007,\n", "--set", "2")[1] == b"id,Mark\n007,2\n"
     row = grades(room.root)["007"]
     assert (row["own_total"], row["set2_total"], row["total"]) == ("4.5", "2", "6.5")
+
+
+def test_another_sets_column_is_pointed_out(room):
+    room.command("assign", room.folder / "roster.csv", "--out", room.root, "--set", "1", "2")
+    room.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
+    for heading, is_suspect in {
+        "Problem set 1 (2)": True,
+        "HW01": True,
+        "Geometry": True,
+        "Week 1: problem set 2": False,
+        "Set 10 (1)": False,
+    }.items():
+        printed, _ = fill(room, f"id,{heading}\n007,\n", "--set", "2", column=heading)
+        assert ("looks like the column for set1_geometry" in printed) == is_suspect, heading
 
 
 def test_feedback_for_a_zip_sent_through_canvas_is_a_zip(room):

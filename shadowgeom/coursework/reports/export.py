@@ -75,10 +75,11 @@ class Export:
                 (f"Matched by {found.by} alone, so check them", found.by != "id"),
                 ("Given 0 for a written answer that is not marked", score.awaiting),
                 ("Given 0, as no work was found", _has_no_work(score)),
-                ("Their earlier mark is replaced", _number(old) not in (None, score.total)),
             ):
                 if applies:
                     remarks[remark].append(who)
+            if _number(old) not in (None, round(score.total, 5)):
+                remarks["Earlier marks replaced"].append(f"{who} from {old} to {score.total:g}")
         matched = {found.student for found in matches}
         remarks["In the class, but not found in the export"] = [
             s for s in scores if s not in matched
@@ -100,6 +101,11 @@ class Export:
             print(
                 f"Take care: that column is out of {most:g}, and the set is out of {points:g}. "
                 "The marks are not scaled. Change the assignment's points, and export it again."
+            )
+        if (other := max([name, *course.sets], key=lambda each: _likeness(heading, each))) != name:
+            print(
+                f"Take care: {heading!r} looks like the column for {other}, but it now has the "
+                f"marks for {name}. Do not upload {path} until you have checked --set and --column."
             )
 
     def _why_not(self, score: Score | None, old: str, graded: GradedSet) -> str:
@@ -156,6 +162,14 @@ def _column(table: Table, heading: str, id_column: str | None) -> int:
     if is_name_heading(text) or heading_key(text) in map(heading_key, id_columns(table, id_column)):
         raise ValueError(f"The column {text!r} says who the students are. Name the one for marks.")
     return found[0]
+
+
+def _likeness(heading: str, set_name: str) -> tuple[bool, bool]:
+    """Whether the heading has the set's number, and whether it has the words of its name."""
+    heading = re.sub(r"(?i).*(set\W*\d+).*", r"\1", _ADDED.sub("", heading))
+    has, own = (set(re.findall(r"[1-9]\d*|[^\W\d_]+", fold(text))) for text in (heading, set_name))
+    words = set(filter(str.isalpha, own)) - {"set"}
+    return any(map(str.isdecimal, own & has)), bool(words) and words <= has
 
 
 def _matches(course: Course, people: list[Person], scores: Mapping[str, Score]) -> list[Match]:
