@@ -7,7 +7,7 @@ from .folder import Course, write
 from .grading import statuses
 from .grading.batch import GradedSet, grade_sets
 from .grading.kernel import Limits
-from .reports.changes import changed_since_marked
+from .reports.changes import changed_since_marked, say_what_moved
 from .reports.export import Export
 from .reports.feedback import feedback
 from .reports.feedback_zip import write_feedback_zip
@@ -49,6 +49,7 @@ def grade(
         zips.append(write_feedback_zip(course, problem_set.name, by_student))
         if problem_set.name in chosen:
             _say_what_to_look_into(problem_set.name, by_student)
+        say_what_moved(course, problem_set.name, by_student, separator)
     if export:
         [graded] = (graded for graded in sets if graded.problem_set.name in chosen)
         export.fill(course, graded, scores[graded.problem_set])
@@ -95,6 +96,11 @@ def _say_what_to_look_into(name: str, scores: dict[str, Score]) -> None:
             details = ", ".join(sorted(set(flagged.values())))
             modules = f" ({details})" if status == statuses.NO_MODULE else ""
             print(f"Look into {name} of {', '.join(flagged)}: {status}{modules}. {advice}")
+    for student, score in scores.items():  # under the last of those statuses
+        for problem in score.changed:
+            tests = f"; the tests now give {score.from_tests(problem):g}, if you empty the cell"
+            now = "; read the new answer" if problem in score.problem_set.written else tests
+            print(f"  {student}, {problem}: you gave {score.entry.marks[problem]:g}{now}.")
     if alike := [s for s, score in scores.items() if score.standing.result.like_the_key]:
         print(f"In {name}, the key's code is line for line in the work of {', '.join(alike)}.")
 

@@ -46,6 +46,27 @@ def test_format_1_opens_whole(old_course, shadowgeom, marks, runs):
     assert "Zoë Müller" in page
 
 
+@pytest.mark.parametrize("name", ["upload.ipynb", "again.ipynb"])
+def test_an_answer_that_came_with_the_upgrade_is_newer_than_its_mark(
+    old_course, shadowgeom, marks, runs, name
+):
+    again = (old_course / "submissions/upload.ipynb").read_bytes().replace(b"By Pyth", b"Pyth")
+    (old_course / "submissions" / name).write_bytes(again)
+    (old_course / "marks/tiny.csv").write_text("id,tiny_written\n007,too much\n")
+    shadowgeom("grade", old_course, code=1)  # the new results are stored, and nothing is reported
+    (old_course / "marks/tiny.csv").write_text("id,tiny_written,tiny_q1\n007,1,2\nab12,1,2\n")
+    shadowgeom("grade", old_course)
+    assert marks()["007"][3].endswith("changed since marked (tiny_written)")
+    assert marks()["ab12"][3] == "graded"
+
+
+def test_a_file_that_1_0_read_differently_has_not_changed(old_course, shadowgeom, marks, runs):
+    record = old_course / "results/tiny/007.json"
+    record.write_bytes(record.read_bytes().replace(b"By Pyth", b"Pyth"))
+    shadowgeom("grade", old_course)
+    assert marks() == STORED
+
+
 def test_format_1_stays_readable_by_the_release_that_wrote_it(old_course, shadowgeom):
     before = json.loads((old_course / "course.json").read_bytes())
     (old_course / "roster.csv").write_text("id,email\nab12,ann@uni.example\n")

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from ..folder import Course, Numbers, write_json
 
+BEFORE = "before"  # the suffix of a record that has been replaced
+
 
 @dataclass
 class Result:
@@ -44,10 +46,10 @@ def versions(attempts: Sequence[Result], problem: str) -> dict[tuple[str, ...], 
     }
 
 
-def load_results(course: Course, set_name: str, student: str) -> list[Result]:
+def load_results(course: Course, set_name: str, student: str, suffix: str = "json") -> list[Result]:
     names = {each.name for each in fields(Result)}
     try:
-        stored = json.loads(_path(course, set_name, student).read_bytes())
+        stored = json.loads(record_path(course, set_name, student, suffix).read_bytes())
         return [
             Result(**{name: record[name] for name in names & record.keys()}) for record in stored
         ]
@@ -56,12 +58,16 @@ def load_results(course: Course, set_name: str, student: str) -> list[Result]:
 
 
 def save_results(course: Course, set_name: str, student: str, results: list[Result]) -> None:
-    write_json(_path(course, set_name, student), [asdict(result) for result in results])
+    """What they replace is kept until a run has reported on it: this one may be cut short."""
+    before = record_path(course, set_name, student, BEFORE)
+    if not before.exists() and (stored := load_results(course, set_name, student)) != results:
+        write_json(before, [asdict(result) for result in stored])
+    write_json(record_path(course, set_name, student), [asdict(result) for result in results])
 
 
 def picture_store(course: Course, set_name: str) -> Path:
     return course.root / "results" / set_name / "pictures"
 
 
-def _path(course: Course, set_name: str, student: str) -> Path:
-    return course.root / "results" / set_name / f"{student}.json"
+def record_path(course: Course, set_name: str, student: str, suffix: str = "json") -> Path:
+    return course.root / "results" / set_name / f"{student}.{suffix}"

@@ -45,7 +45,7 @@ FOR_THE_TEACHER = {
     **dict.fromkeys(
         (WRONG_FILE, BROKEN, TOO_LARGE, BLANK), "It earns 0, so you may want to ask for it again."
     ),
-    CHANGED: "Your mark still counts. Read the new answer, and change the mark or the comment.",
+    CHANGED: "Each mark below still counts. Change it, or add a ! to say that it stands, as in 2!",
 }
 
 FOR_THE_STUDENT = {

@@ -15,6 +15,7 @@ from ..tables.reading import Row, headed, heading_key, read_table
 class Entry:
     marks: dict[str, float] = field(default_factory=dict)  # by problem
     comment: str = ""
+    upheld: dict[str, int] = field(default_factory=dict)  # how many "!" follow each mark
 
 
 def handout_column(student: str) -> str:
@@ -34,7 +35,7 @@ def read_marks(
     path: Path, course: Course, problem_set: ProblemSet, encoding: str | None = None
 ) -> dict[str, Entry]:
     """An entry for each student who has a line. A column for any problem overrules its tests."""
-    table = read_table(path, headed(["id"]), encoding)
+    table = read_table(path, headed(["id"]), encoding, keep_lines=True)
     if table is None:
         raise ValueError(f"{path} has lost its header. Its first column must be headed id.")
     known = {heading_key(h) for h in ("id", "name", "comment", "handout", *problem_set.points)}
@@ -53,7 +54,7 @@ def read_marks(
         if student in entries:
             raise ValueError(f"{row.place}: {student} has two lines. Delete one.")
         marks = {p: _mark(row, p, most) for p, most in problem_set.points.items() if row[p]}
-        entries[student] = Entry(marks, row["comment"])
+        entries[student] = Entry(marks, row["comment"], {p: row[p].count("!") for p in marks})
     return entries
 
 
@@ -81,7 +82,7 @@ def _mark(row: Row, problem: str, most: float) -> float:
     text = row[problem].removeprefix("'")
     with suppress(ValueError):
         # Marks are far below 1,000, so a comma can only be a decimal one.
-        mark = float(unicodedata.normalize("NFKC", text).replace(",", "."))
+        mark = float(unicodedata.normalize("NFKC", text).rstrip("! ").replace(",", "."))
         if 0 <= mark <= most:
             return mark
     raise ValueError(

@@ -19,14 +19,16 @@ class Score:
     @property
     def marks(self) -> dict[str, float | None]:
         """By problem. None stands for a written answer that awaits the teacher."""
-        tests = self.standing.result.marks
         earned: dict[str, float | None] = {
             problem: None
             if problem in self.problem_set.written and self.standing.has_answered(problem)
-            else sum(mark for test, mark in tests.items() if problem_of(test) == problem)
+            else self.from_tests(problem)
             for problem in self.problem_set.points
         }
         return earned | self.entry.marks
+
+    def from_tests(self, problem: str) -> float:
+        return sum(m for key, m in self.standing.result.marks.items() if problem_of(key) == problem)
 
     @property
     def total(self) -> float:
