@@ -61,7 +61,8 @@ def test_a_code_page_is_never_guessed(read, name, page):
 
 
 def test_a_code_page_is_asked_for_only_with_a_line_that_tells_them_apart(read):
-    assert read("id,name\n1,O’Dell 5°\n".encode("cp1252")) == {"1": "O’Dell 5°"}
+    with pytest.raises(ValueError, match="'García' with --encoding mac_roman"):
+        read("id,name\n1,García\n".encode("mac_roman"))  # Garc’a in all of Windows's pages
     with pytest.raises(ValueError, match=r"line 4.*'Inês'.*'Inęs'.*'Inкs'"):
         read("id,name\n1,5°\n2,José\n3,Inês\n".encode("cp1252"))
 

@@ -11,7 +11,12 @@ from pathlib import Path
 from ...inputs.textfiles import decode, was_guessed
 from . import workbook
 
-_CODE_PAGES = {"cp1252": "Western", "cp1250": "Central European", "cp1251": "Cyrillic"}
+_CODE_PAGES = {
+    "cp1252": "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "mac_roman": "Mac",
+}
 _UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\ufeff\u200b\u200e\u200f]")
 
 Record = tuple[int, list[str]]  # the line on which it starts, and its cells
@@ -94,7 +99,7 @@ def is_workbook(path: Path) -> bool:
 
 
 def read_text(path: Path, encoding: str | None) -> str:
-    """Letters of an unknown code page stay as surrogates, for `legible` to judge."""
+    """Letters of an unknown code page stay as surrogates, which `legible` refuses."""
     data = path.read_bytes()
     text = decode(data)
     if not was_guessed(data, text):
@@ -112,8 +117,6 @@ def read_text(path: Path, encoding: str | None) -> str:
 
 def legible(text: str, path: Path, line: int) -> str:
     if re.search("[\udc80-\udcff]", text):
-        if len(set(_readings(text))) == 1:  # only signs that the code pages share, such as °
-            return _readings(text)[0]
         lines = enumerate(read_text(path, None).splitlines(), start=1)
         cells = ((n, cell) for n, each in lines for cell in re.split(r'[,;\t|"]', each))
         line, text = max(cells, key=lambda found: len(set(_readings(found[1]))))
@@ -132,7 +135,7 @@ def legible(text: str, path: Path, line: int) -> str:
 
 def _readings(text: str) -> list[str]:
     data = text.encode("ascii", "surrogateescape")
-    return [tidy(data.decode(page, "replace"), keep_lines=True) for page in _CODE_PAGES]
+    return [tidy(data.decode(page, "replace")) for page in _CODE_PAGES]
 
 
 def tidy(value: str, keep_lines: bool = False) -> str:
