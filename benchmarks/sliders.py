@@ -19,7 +19,7 @@ FIGURES = (1, 2, 3, 4, 5, "overview")
 ON_THE_SLOW_LINK = (4, "overview")
 RELEASE = "4efa79b"  # 1.0.0, which asked the kernel for each frame
 HEAD_START_MS = 2000
-KEYS, COLD_KEYS = 9, 5
+KEYS, COLD_KEYS = 9, 15  # single cold moves vary threefold
 
 # A new figure on every move, shown as it shows itself: sharp at twice the pixel density.
 INTERACT = """
