@@ -6,7 +6,7 @@ import sympy as sp
 
 from .arithmetic import KNOWN_FUNCTIONS
 from .calculus import CALCULUS, ROUGH, Calculus, leading, peeled, variables
-from .errors import UnprovedStep
+from .errors import Beyond, UnprovedStep
 from .forms import Form, whole
 from .signs import NOT_NEGATIVE, NOT_ZERO, POSITIVE, ZERO, Condition, Signs
 
@@ -26,7 +26,7 @@ class Domain:
             yield from self._inside(value, list(self.of_value(peeled(value)[0])))
             return
         if value.is_Atom and not _is_real(value):
-            raise UnprovedStep(
+            raise (Beyond if value is sp.I else UnprovedStep)(
                 f"This line holds {value}, which is not a real number. "
                 "Look for a division by 0, a root of a negative number, or an integral or limit "
                 "that may be infinite."
@@ -165,7 +165,7 @@ def _of_power(base: sp.Expr, power: sp.Expr) -> Iterator[Condition]:
 
 def _of_function(function: type, x: sp.Expr, *rest: sp.Expr) -> Iterator[Condition]:
     if function not in KNOWN_FUNCTIONS | {sp.re, sp.im, sp.conjugate}:
-        raise UnprovedStep(
+        raise Beyond(
             f"The prover does not know the function {function}. Write it out, or define() a symbol."
         )
     if function in (sp.tan, sp.sec, sp.cot, sp.csc):

@@ -9,5 +9,9 @@ class UnprovedStep(ValueError):
     """Neither a proof nor a counter-example was found."""
 
 
+class Beyond(UnprovedStep):
+    """The line holds a complex number or a function for which the prover has no rules."""
+
+
 class Misuse(TypeError):
     """A TypeError in our own words, unlike those that sympy raises."""

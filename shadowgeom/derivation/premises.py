@@ -14,7 +14,7 @@ from . import notes
 from .algebra import Fact
 from .calculus import Calculus
 from .domain import Domain
-from .errors import FalseStep, Misuse, UnprovedStep
+from .errors import Beyond, FalseStep, Misuse, UnprovedStep
 from .forms import Form, Typed, exact, whole
 from .layout import text, width
 from .mixups import refuse_namesakes
@@ -45,7 +45,7 @@ class Step:
     _implied: frozenset[Condition] = frozenset()  # conditions that its note could leave out
     _rounded: tuple[Form, ...] = ()
     _typed: Typed = field(default_factory=dict, compare=False)
-    _refusal: str = ""  # why no proof can use this definition
+    _refusal: str = ""  # why no tick can rest on this line
 
     def __repr__(self) -> str:
         return self._text
@@ -64,8 +64,6 @@ class Premises:
                 raise Misuse(
                     f"using={line!r:.80} is not a proved line. Pass a step() or a define()."
                 )
-            if line._refusal:
-                raise UnprovedStep(line._refusal)
         stated = [exact(relation) for relation in _inequalities(assuming)]
         inherited = [relation for line in self.earlier for relation in line.assumptions]
         self.assumptions = tuple({Condition.of(a): a for a in [*inherited, *stated]}.values())
@@ -88,6 +86,9 @@ class Premises:
         """Find the conditions and the facts. This may be slow, so it is not done at once."""
         worked = self.calculus.worked
         self.assumed = [c.about(worked(c.value)) for c in map(Condition.of, self.assumptions)]
+        for line in self.earlier:
+            if line._refusal:
+                raise Beyond(line._refusal)
         self.domain = Domain(self.calculus, self.assumed)
         self.needs = [condition for line in self.earlier for condition in line._conditions]
         own = [condition for form in self._forms for condition in self.domain.of(form)]
@@ -95,6 +96,10 @@ class Premises:
         shown = {c for line in self.earlier for c in set(line._conditions) - line._implied}
         self.implied = set(self.needs) - shown - set(own)
         self.facts = self._facts({})
+
+    def set_aside(self, refusal: UnprovedStep) -> None:
+        """For a line that gets no tick, and so has no conditions to pass on."""
+        self.refusal, self.needs, self.implied = str(refusal), [], set()
 
     def _facts(self, twins: dict[sp.Symbol, sp.Symbol]) -> list[Fact]:
         lines = [[form.renamed(twins).value for form in line._forms] for line in self.earlier]

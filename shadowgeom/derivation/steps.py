@@ -10,10 +10,10 @@ from typing import Any
 import sympy as sp
 
 from . import layout, mixups, notes
-from .algebra import Fact, are_equal
+from .algebra import Fact, are_equal, with_facts
 from .arithmetic import Undefined, sign_of
 from .calculus import has_free_constant
-from .errors import FalseStep, Misuse, UnprovedStep
+from .errors import Beyond, FalseStep, Misuse, UnprovedStep
 from .examples import Region
 from .forms import Form
 from .isolating import needs_nothing_more, prove_only_solution
@@ -26,6 +26,7 @@ from .source import Call
 from .typeset import terms, typeset
 
 _PATIENCE_S = 8  # of processor time, so that a busy machine gives the same verdict
+_NO_TICK = [text("not proved: sympy agrees,"), text("but this is beyond our checks")]
 
 
 def acute(*angles: sp.Symbol) -> list[sp.Rel]:
@@ -49,7 +50,7 @@ def define(name: sp.Expr | str, value: Any, *, number: int | str | None = None) 
         try:
             premises.work_out()
         except UnprovedStep as refusal:  # a definition claims nothing, until a proof uses it
-            premises.refusal, premises.needs, premises.implied = str(refusal), [], set()
+            premises.set_aside(refusal)
         line = _line(call, premises, name, lhs, [form], number, [text("definition")])
         if isinstance(name, str):
             call.give_name(name, form, 1, "value")
@@ -81,7 +82,13 @@ def step(
         sides = _with_clear_names(call, sides, beside=lhs)
         premises = Premises(sides, using, assuming, names=lhs)
         premises.typed |= call.inequalities()
-        premises.work_out()
+        try:
+            premises.work_out()
+        except Beyond as refusal:
+            if not _sympy_agrees(premises, sides):
+                raise
+            premises.set_aside(refusal)
+            return _line(call, premises, name, lhs, sides, number, _NO_TICK)
         claim = premises.claim(_pairs(sides))
         premises.calculus.cross_check(claim)
         claim.prove()
@@ -189,8 +196,10 @@ def _answered(call: Call, work: Callable[[], Step]) -> Step:
     kind: type[Exception] = UnprovedStep
     try:
         return within(_PATIENCE_S, work)
-    except (FalseStep, UnprovedStep, Misuse) as error:
-        kind, words = TypeError if isinstance(error, Misuse) else type(error), str(error)
+    except UnprovedStep as error:
+        words = str(error)
+    except (FalseStep, Misuse) as error:
+        kind, words = TypeError if isinstance(error, Misuse) else FalseStep, str(error)
     except TooLong:
         words = "This line was taking too long. Take a smaller step."
     except Exception:  # sympy has many ways to give up
@@ -205,6 +214,13 @@ def _pairs(sides: Sequence[Form]) -> list[Fact]:
 def _are_equal(premises: Premises, *sides: Form) -> bool:
     pairs = premises.claim(_pairs(sides)).pairs
     return all(are_equal(a, b, premises.facts, premises.assumed) for a, b in pairs)
+
+
+def _sympy_agrees(premises: Premises, sides: Sequence[Form]) -> bool:
+    if sp.Tuple(*premises.givens).has(sp.I, sp.oo, -sp.oo, sp.zoo, sp.nan):
+        return False  # a real symbol defined so is a contradiction, from which anything follows
+    facts = [pair for line in premises.earlier for pair in entries(line.lhs, line.rhs)]
+    return all(sp.simplify(with_facts(a - b, facts).doit()) == 0 for a, b in _pairs(sides))
 
 
 def _name(call: Call, name: Any, *places: int | str) -> list[Form]:

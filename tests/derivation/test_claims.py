@@ -112,7 +112,8 @@ def test_the_range_of_a_solution(notebook, claim, note):
     "claim",
     [
         "step(1 / tan(pi / 2), 0)",
-        "step(I * I, -1)",
+        "step(I * I, 1)",
+        "step(factorial(n + 1), n * factorial(n))",
         "step(1, 2, using=[define(x, 1), define(x, 2)])",
         "step(x, y, using=define(x**2, y**2))",
         "step(alpha, D, using=define(tan(alpha), tan(D)))",

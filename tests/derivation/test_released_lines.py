@@ -74,3 +74,25 @@ def test_anything_may_be_named(notebook, value):
 
 def test_the_sides_of_a_line_are_worked_out(notebook):
     assert notebook.run("step(Mul(2, 3, evaluate=False), 6)").lhs == 6
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "step(I * I, -1)",
+        "step(gamma(h + 1), h * gamma(h))",
+        "step(2 * y, 2 * erf(x), using=define(y, erf(x)))",
+        "step(x + x, 2 * x, using=step(erf(-x), -erf(x)))",
+    ],
+)
+def test_what_only_sympy_vouches_for_is_shown_with_no_tick(notebook, claim):
+    assert notebook.note(claim).startswith("notproved:sympyagrees")
+    assert "checkmark" not in notebook.run(claim)._repr_latex_()
+
+
+def test_nothing_is_isolated_or_refuted_from_a_line_with_no_tick(notebook):
+    notebook.run("line = step(erf(-x), -erf(x))\nline")
+    for claim in ("isolate(y, Eq(y, 1), gives=1, using=line)", "refute(x, 1, using=line)"):
+        with pytest.raises(UnprovedStep, match="erf") as refusal:
+            notebook.run(claim)
+        assert refusal.type is UnprovedStep
