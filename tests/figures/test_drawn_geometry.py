@@ -501,3 +501,8 @@ def test_cones(shadow, side, sun, r):
     flare = drawing.curve("orbit", "f")[-1] - satellite
     assert flare @ m == approx(0, abs=1e-9)
     assert "not to scale" in drawing.text
+
+
+@pytest.mark.parametrize(("altitude", "is_eclipsed"), [(700, True), (40_000, False)])
+def test_figure_5_names_a_crossing_only_if_there_is_one(altitude, is_eclipsed):
+    assert ("exact $M_1$" in Drawing(5, altitude_km=altitude).text) == is_eclipsed

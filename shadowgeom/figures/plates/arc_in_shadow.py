@@ -143,7 +143,8 @@ def _close_up(scene: Scene, area: Box, orbit: Orbit, papers_axis: float) -> Arra
         view.label(theirs, "paper", PAPER, (-0.8, -1))
     else:
         view.point(theirs, "paper", marker="paper", name="paper", toward=(-0.8, -1))
-    view.point(ours, "exact $M_1$", marker="crossing", name="exact", toward=(0.8, 1))
+    words, marker = ("exact $M_1$", "crossing") if r < a_i else ("exact", "exact")
+    view.point(ours, words, marker=marker, name="exact", toward=(0.8, 1))
     bearing, swing = degrees(atan2(middle[1], middle[0])), degrees(0.75 * span / distance)
     higher, lower = turned(np.array([bearing + swing, bearing - swing / 2]))
     view.label(r * higher, "orbit", ORBIT, (higher[0], 0.6))
