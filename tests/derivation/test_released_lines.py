@@ -1,9 +1,9 @@
-"""True lines that release 1.0.0 accepted, and the false lines that lie closest to them."""
+"""True lines that release 1.0.0 accepted. Their false neighbours are in test_claims.py."""
 
 import pytest
 import sympy as sp
 
-from shadowgeom.derivation import FalseStep, UnprovedStep
+from shadowgeom.derivation import UnprovedStep
 
 
 @pytest.mark.parametrize(
@@ -27,30 +27,6 @@ from shadowgeom.derivation import FalseStep, UnprovedStep
 )
 def test_it_is_still_proved(notebook, claim, note):
     assert notebook.note(claim) == "proved" + note
-
-
-@pytest.mark.parametrize(
-    "claim",
-    [
-        "step(Piecewise((1, x > 17.123), (0, True)), Piecewise((1, x >= 17.123), (0, True)))",
-        "step(Limit(floor(x), x, 1, '+-'), 1)",
-        "step(Limit(floor(cos(x)) / 10**6, x, 0), 1e-6)",
-        "step(Limit(floor(x * y) / 10**6, x, 0), 0)",
-        "step(Derivative(floor(r), h), 0, using=define(r, R + h))",
-        "step(diff(atan2(y, -1), y).subs(y, 0), -1)",
-        "step(Integral(Integral(sqrt(y) ** 2, (x, 0, 1)), (y, -1, 1)), 0)",
-        "step(Sum(1, (n, 1, m), (m, -3, 3)), 0, assuming=m > 1)",
-        "step(y**2, -1, using=define(y, I))",
-        "isolate(r, Eq(r**2 + 1, 3 * r), gives=(3 + sqrt(5)) / 2)",
-        "isolate(x, Eq(sqrt(x), x), gives=1)",
-        "isolate(n, Eq(2 * n, m), gives=m / 2)",
-        "isolate(n, Eq((-1) ** n, 1), gives=0)",
-    ],
-)
-def test_its_false_neighbour_is_refused(notebook, claim):
-    with pytest.raises((FalseStep, UnprovedStep)) as refusal:
-        notebook.run(claim)
-    assert "could not work" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(
