@@ -5,6 +5,9 @@ import dataclasses
 import inspect
 from importlib import import_module
 
+import ipywidgets
+
+import shadowgeom as sg
 from shadowgeom import cli
 from shadowgeom.figures.catalogue import PLATES
 
@@ -77,3 +80,17 @@ def flags():
 
 def figure_settings():
     return {str(key): [c.name for c in plate.controls] for key, plate in PLATES.items()}
+
+
+def figure_controls(which):
+    """Each control's default and its ends or its menu, as `sg.explore(which).controls` has them."""
+    found = {}
+    for name, control in sg.explore(which).controls.items():
+        if isinstance(control, ipywidgets.Dropdown):
+            found[name] = {"default": control.label, "options": list(control.options)}
+        elif isinstance(control, ipywidgets.SelectionSlider):
+            (_, low), *_, (_, high) = control.options
+            found[name] = {"default": control.value, "min": low, "max": high}
+        else:
+            found[name] = {"default": control.value, "min": control.min, "max": control.max}
+    return found

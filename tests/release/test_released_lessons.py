@@ -9,7 +9,7 @@ import pytest
 import shadowgeom as sg
 from shadowgeom.practice import exercises
 
-LESSONS = sorted((Path(__file__).parent / "1.0.0").glob("[0-9][0-9]_*.json"))
+LESSONS = sorted(Path(__file__).parent.glob("*/[0-9][0-9]_*.json"))
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 
 
@@ -26,11 +26,13 @@ def run(code, names):
     return value
 
 
-def test_all_ten_are_here():
-    assert [int(path.name[:2]) for path in LESSONS] == list(range(10))
+@pytest.mark.parametrize(("release", "count"), [("1.0.0", 10), ("1.1.0", 12)])
+def test_every_lesson_is_here(release, count):
+    numbers = [int(path.name[:2]) for path in LESSONS if path.parent.name == release]
+    assert numbers == list(range(count))
 
 
-@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: f"{path.parent.name}-{path.stem}")
 def test_released_lesson(lesson, monkeypatch, capsys):
     monkeypatch.chdir(NOTEBOOKS)
     monkeypatch.setattr("IPython.display.publish_display_data", lambda *_, **__: None)
@@ -43,4 +45,6 @@ def test_released_lesson(lesson, monkeypatch, capsys):
             assert feedback, f"{label}: {feedback}"
         else:
             run(cell["code"], names)
-            assert capsys.readouterr().out == cell["prints"], cell["code"]
+            printed = capsys.readouterr().out
+            if cell["prints"] is not None:  # outside Jupyter, `interact` prints its widgets
+                assert printed == cell["prints"], cell["code"]

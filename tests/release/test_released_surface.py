@@ -10,8 +10,21 @@ from packaging.version import Version
 from shadowgeom.figures import LOOK
 from tests.release import surface
 
-RELEASED = json.loads((Path(__file__).parent / "1.0.0/surface.json").read_text(encoding="utf-8"))
+RELEASES = {
+    path.parent.name: json.loads(path.read_bytes())
+    for path in sorted(Path(__file__).parent.glob("*/surface.json"))
+}
 NOW = surface.names()
+
+
+def released(part):
+    """Run a test on each name and value in this part of every release's surface.json."""
+    cases = [
+        pytest.param(name, value, id=f"{version}-{name}")
+        for version, release in RELEASES.items()
+        for name, value in release.get(part, {}).items()
+    ]
+    return pytest.mark.parametrize(("name", "was"), cases)
 
 
 def breaks(old, new):
@@ -24,11 +37,11 @@ def breaks(old, new):
     return faults + [f"{a} is new, and has no default" for a in added if "=" not in a]
 
 
-@pytest.mark.parametrize("name", RELEASED["names"])
-def test_name_takes_the_same_arguments(name):
+@released("names")
+def test_name_takes_the_same_arguments(name, was):
     assert name in NOW
-    if RELEASED["names"][name] is not None:
-        assert breaks(RELEASED["names"][name], NOW[name]) == []
+    if was is not None:
+        assert breaks(was, NOW[name]) == []
 
 
 @pytest.mark.parametrize(
@@ -43,27 +56,33 @@ def test_name_takes_the_same_arguments(name):
     ],
 )
 def test_only_a_new_optional_argument_is_harmless(changed, harmless):
-    released = surface.arguments(lambda R, r=1, *, shadow="cylinder": 0)
-    assert (breaks(released, surface.arguments(changed)) == []) == harmless
+    was = surface.arguments(lambda R, r=1, *, shadow="cylinder": 0)
+    assert (breaks(was, surface.arguments(changed)) == []) == harmless
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_command_keeps_its_flags(command):
-    assert set(RELEASED["flags"][command]) <= set(surface.flags()[command])
+@released("flags")
+def test_command_keeps_its_flags(name, was):
+    assert set(was) <= set(surface.flags()[name])
 
 
-@pytest.mark.parametrize("figure", RELEASED["figure_settings"])
-def test_figure_keeps_its_settings(figure):
-    assert set(RELEASED["figure_settings"][figure]) <= set(surface.figure_settings()[figure])
+@released("figure_settings")
+def test_figure_keeps_its_settings(name, was):
+    assert set(was) <= set(surface.figure_settings()[name])
+
+
+@released("figure_controls")
+def test_control_keeps_its_default_and_range(name, was):
+    figure, control = name.split(".")
+    assert surface.figure_controls(int(figure) if figure.isdigit() else figure)[control] == was
 
 
 def test_pip_takes_this_for_an_upgrade():
     """Given the version that is installed, pip keeps the old lessons and code."""
     here = Path(__file__).parent
     project = tomllib.loads((here.parents[1] / "pyproject.toml").read_text(encoding="utf-8"))
-    released = max(Version(folder.name) for folder in here.glob("[0-9]*"))
-    assert Version(project["project"]["version"]) > released
+    assert Version(project["project"]["version"]) > max(map(Version, RELEASES))
 
 
-def test_charts_keep_their_looks():
-    assert set(RELEASED["looks"]) <= set(LOOK)
+@pytest.mark.parametrize("version", RELEASES)
+def test_charts_keep_their_looks(version):
+    assert set(RELEASES[version]["looks"]) <= set(LOOK)
