@@ -23,7 +23,7 @@ LOG = VENV / "install.log"
 # What each command installs, and the module that it then runs.
 TASKS = {
     "test": (".[test,instructor,book]", ["pytest", "--numprocesses=auto"]),
-    "book": (".[book]", ["book"]),
+    "book": (".[book]", ["tools.book"]),
     "refresh": (".", ["tools.refresh"]),
 }
 NBGRADER_PAGES = ["assignment_list", "course_list", "formgrader", "validate_assignment"]

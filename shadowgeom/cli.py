@@ -7,11 +7,14 @@ from importlib.metadata import version
 from itertools import pairwise
 from pathlib import Path
 
-from . import lab
-from .coursework.commands import add_commands
+from lessonkit import lab
+from lessonkit.grading.commands import add_commands
+
 from .inputs.shipped import course_folder
 
 __all__ = ["main"]
+
+_STARTUP = Path(__file__).with_name("live") / "startup.py"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -68,4 +71,4 @@ def _lab(namespace: argparse.Namespace) -> int:
     lessons = namespace.folder.expanduser() if namespace.folder else lab.default_folder()
     for message in lab.copy_lessons(course_folder("notebooks"), lessons):
         print(message)
-    return lab.open_lab(lessons, namespace.lab_options)
+    return lab.open_lab(lessons, namespace.lab_options, _STARTUP)

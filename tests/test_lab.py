@@ -7,7 +7,8 @@ import sys
 import pytest
 from jupyter_client.manager import start_new_kernel
 
-from shadowgeom import cli, lab
+from lessonkit import lab
+from shadowgeom import cli
 
 
 @pytest.fixture
@@ -30,7 +31,7 @@ def mine(release, tmp_path):
 @pytest.fixture
 def launches(monkeypatch):
     commands = []
-    monkeypatch.setattr(lab, "open_lab", lambda *x: commands.append(lab.lab_command(*x)) or 0)
+    monkeypatch.setattr(lab, "open_lab", lambda *x: commands.append(lab.lab_command(*x[:2])) or 0)
     return commands
 
 
@@ -95,7 +96,7 @@ def test_a_cell_run_before_those_above_it_says_what_to_do(tmp_path, monkeypatch)
         patch.setattr(os, "execv", lambda *_: None)
         patch.setattr(subprocess, "call", lambda _: 0)
         environment.pop("PYTHONSTARTUP", None)
-        lab.open_lab(tmp_path, [])
+        cli.main(["lab", str(tmp_path)])
     subprocess.run([sys.executable, environment["PYTHONSTARTUP"]], check=True)  # in a terminal
     manager, kernel = start_new_kernel(env=environment)
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from lessonkit.drawing.output.embed import with_palette
 from shadowgeom.figures import figure
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.output.embed import with_palette
 
 TARGET = Path(__file__).parents[1] / "docs" / "images" / "explorer.gif"
 STEP_DEG, FRAME_MS = 8, 140

@@ -10,7 +10,7 @@ import nbformat
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from shadowgeom import lab
+from lessonkit import lab
 from shadowgeom.inputs.shipped import course_folder
 from shadowgeom.live.saving import drop_live_views
 from shadowgeom.practice import exercises

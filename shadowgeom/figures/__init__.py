@@ -1,7 +1,8 @@
 """The course's pictures: `figure` for the finished ones, `chart` and `show` for your own."""
 
+from lessonkit.drawing.style import LOOK
+
 from .catalogue import figure
 from .charts import chart, show
-from .drawing.style import LOOK
 
 __all__ = ["LOOK", "chart", "figure", "show"]

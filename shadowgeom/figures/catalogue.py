@@ -4,9 +4,10 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from lessonkit.drawing.output.printed import to_figure
+from lessonkit.drawing.plate import Plate
+
 from .. import inputs
-from .output.printed import to_figure
-from .plate import Plate
 from .plates import (
     arc_in_shadow,
     cones,

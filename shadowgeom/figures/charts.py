@@ -7,7 +7,9 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import AutoLocator, MultipleLocator
 
-from .drawing.style import (
+from lessonkit.drawing.output.embed import bundle
+from lessonkit.drawing.output.printed import TextFigure
+from lessonkit.drawing.style import (
     DPI,
     EXACT,
     FONTS,
@@ -22,8 +24,6 @@ from .drawing.style import (
     SHADOW,
     SUN,
 )
-from .output.embed import bundle
-from .output.printed import TextFigure
 
 _SIZE = (720 / DPI, 384 / DPI)
 _TEXT_POINTS = 11.5

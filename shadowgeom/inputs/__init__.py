@@ -1,22 +1,19 @@
 """What comes from outside: typed values, users' text files, and the course's own folders."""
 
+from lessonkit.arguments import Array, choice, number, numbers, require
+
 from .ovals import oval_orbit
 from .values import (
     FORMULAS,
     SHADOWS,
-    Array,
     Floats,
     Formula,
     Shadow,
     altitude,
-    choice,
     common_shape,
-    number,
-    numbers,
     plain,
     positive,
     radians,
-    require,
     utc_times,
     within,
 )

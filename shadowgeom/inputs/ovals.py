@@ -3,7 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .values import Array, common_shape, numbers, radians, require, within
+from lessonkit.arguments import Array, numbers, require
+
+from .values import common_shape, radians, within
 
 _FARTHEST = 1e6  # radii; beyond it, 1 − e has too few digits left
 

@@ -1,15 +1,14 @@
 """Turn what a user typed into clean arrays, or say what to type instead."""
 
 import reprlib
-from collections.abc import Sequence
 from datetime import UTC, date, datetime
-from math import isfinite
 from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array: TypeAlias = NDArray[np.float64]
+from lessonkit.arguments import Array, numbers, require
+
 Floats: TypeAlias = Any  # a plain float for scalar arguments, otherwise an Array
 Formula: TypeAlias = Literal["exact", "paper", "misprint"]
 FORMULAS: tuple[Formula, ...] = get_args(Formula)
@@ -17,42 +16,6 @@ Shadow: TypeAlias = Literal["cylinder", "umbra", "penumbra"]
 SHADOWS: tuple[Shadow, ...] = get_args(Shadow)
 
 _DATE_EXAMPLE = "year-month-day, such as '2026-03-20' or '2026-03-20T14:46Z'"
-
-
-def numbers(name: str, value: ArrayLike, *, infinite_ok: bool = False) -> Array:
-    """`value` as an array of real numbers, finite unless `infinite_ok`."""
-    if isinstance(value, float) and isfinite(value):  # a live figure asks this fifty times a frame
-        return np.asarray(value)
-    try:
-        array = np.asarray(value)
-        if array.dtype == object and not any(isinstance(x, str | bytes) for x in array.flat):
-            array = np.array([float(x) for x in array.flat]).reshape(array.shape)
-    except (TypeError, ValueError, OverflowError):
-        array = np.asarray(None)
-    if array.dtype.kind not in "iuf":
-        raise TypeError(
-            f"{name}={reprlib.repr(value)} is not a real number. Type a number such as 45 or 0.5, "
-            "with no quotes or unit, or a list or array of them."
-        )
-    array = array.astype(float, copy=False)
-    good = ~np.isnan(array) if infinite_ok else np.isfinite(array)
-    require(good, name, array, "is not finite. Type an ordinary number, such as 45 or 0.5.")
-    return array
-
-
-def number(name: str, value: ArrayLike) -> float:
-    """`value` as one finite float."""
-    array = numbers(name, value)
-    if array.ndim:
-        raise TypeError(f"{name}={reprlib.repr(value)} holds several values. Type one number.")
-    return float(array)
-
-
-def require(good: ArrayLike, name: str, value: ArrayLike, complaint: str) -> None:
-    """Raise a ValueError that quotes the first element of `value` that is not `good`."""
-    if not np.asarray(good).all():
-        good, value = np.broadcast_arrays(good, value)
-        raise ValueError(f"{name}={value[~good].flat[0]:.10g} {complaint}")
 
 
 def positive(name: str, value: ArrayLike) -> Array:
@@ -96,12 +59,6 @@ def common_shape(**arrays: NDArray[Any]) -> tuple[int, ...]:
             f"The arrays do not fit together: {shapes}. Give them one length, "
             "or make one a column with values[:, None] to get a table."
         ) from None
-
-
-def choice(name: str, value: object, options: Sequence[object]) -> None:
-    if isinstance(value, bool | np.ndarray) or value not in options:
-        listed = ", ".join(map(repr, options))
-        raise ValueError(f"{name}={reprlib.repr(value)} is not known. Type one of: {listed}.")
 
 
 def plain(result: ArrayLike) -> Floats:

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .explorer import explore
+    from lessonkit.widget.explorer import explore
 
 __all__ = ["explore"]
 
@@ -12,6 +12,6 @@ def __getattr__(name: str) -> Any:
     """Jupyter's server imports `saving` from here, and should not wait for matplotlib."""
     if name != "explore":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from .explorer import explore
+    from lessonkit.widget.explorer import explore
 
     return explore

@@ -2,7 +2,7 @@
 
 A widget's view is saved with the notebook, but its model dies with the kernel, so JupyterLab would
 show "model not found" instead of the picture beside it. Installing the package switches this on,
-through jupyter-config/shadowgeom.json.
+through jupyter_server_config.json.
 """
 
 from typing import Any

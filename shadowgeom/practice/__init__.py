@@ -4,8 +4,8 @@ import sys
 from importlib import import_module
 from importlib.util import find_spec
 
-from .answers import Feedback
-from .exercise import Exercise, Hints
+from lessonkit.checking import Feedback
+from lessonkit.checking.exercise import Exercise, Hints
 
 __all__ = ["check", "hints"]
 

@@ -1,8 +1,9 @@
 """Exercises of lesson 00: a first try of the checker."""
 
+from lessonkit.checking import Choice, Number
+from lessonkit.checking.exercise import Exercise
+
 from ..polar import shadow_time
-from .answers import Choice, Number
-from .exercise import Exercise
 
 EXERCISES = [
     Exercise(

@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+
 from ..symbolic import D, r
-from .answers import Choice, Expression, Function, Number
-from .exercise import Exercise
 
 
 def _in_tube(X: Any, k: Any, radius: Any) -> Any:

@@ -5,13 +5,14 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+
 from .. import numeric
 from ..bodies import EARTH, MARS
 from ..derivation import acute
 from ..inputs import Floats, Formula
 from ..symbolic import D, R, epsilon
-from .answers import Choice, Expression, Function, Number
-from .exercise import Exercise
 
 
 def _reach(R_km: Floats, tilt_deg: Floats, date_deg: Floats, formula: Formula = "exact") -> Floats:

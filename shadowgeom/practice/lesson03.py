@@ -3,13 +3,14 @@
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+
 from .. import numeric, symbolic
 from ..bodies import EARTH
 from ..derivation import acute
 from ..inputs import Floats
 from ..symbolic import D, R, epsilon
-from .answers import Choice, Expression, Function, Number
-from .exercise import Exercise
 
 
 def _alpha_deg(tilt_deg: Floats, date_deg: Floats) -> Floats:

@@ -5,12 +5,13 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+
 from .. import numeric
 from ..bodies import EARTH
 from ..inputs import Floats, Formula
 from ..symbolic import R, alpha, r
-from .answers import Choice, Expression, Function, Number
-from .exercise import Exercise
 
 
 def _reach(

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+
 from .. import numeric, symbolic
 from ..bodies import EARTH
 from ..inputs import Floats
 from ..symbolic import R, a_i, r
-from .answers import Choice, Expression, Function, Number
-from .exercise import Exercise
 
 
 def _arc_deg(R_km: Floats, r_km: Floats, reach_km: Floats, *, pi: float = 1) -> Floats:

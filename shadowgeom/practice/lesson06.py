@@ -5,15 +5,16 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.draws import FARTHEST_KM
+from lessonkit.checking.exercise import Exercise
+
 from .. import numeric
 from ..bodies import EARTH, Body
 from ..inputs import Floats, Formula
 from ..polar import shadow_time
 from ..sun import date_angle_deg, fixed_plane_hour_angle_deg
 from ..symbolic import R, mu, r
-from .answers import Choice, Expression, Function, Number
-from .answers.draws import FARTHEST_KM
-from .exercise import Exercise
 
 
 def _night(altitude: float, date: Floats, plane: Floats, formula: Formula = "exact") -> Floats:

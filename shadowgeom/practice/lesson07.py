@@ -3,14 +3,15 @@
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.draws import FARTHEST_KM
+from lessonkit.checking.exercise import Exercise
+
 from .. import numeric
 from ..bodies import EARTH
 from ..inputs import Floats, Formula
 from ..polar import shadow_time
 from ..symbolic import R, r
-from .answers import Choice, Expression, Function, Number
-from .answers.draws import FARTHEST_KM
-from .exercise import Exercise
 
 _R = EARTH.radius_km
 

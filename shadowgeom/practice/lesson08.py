@@ -3,14 +3,15 @@
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.draws import FARTHEST_KM
+from lessonkit.checking.exercise import Exercise
+
 from .. import numeric
 from ..bodies import EARTH, EARTH_J2
 from ..circular import circular_shadow_time
 from ..inputs import Floats
 from ..symbolic import R, R_sun, d
-from .answers import Choice, Expression, Function, Number
-from .answers.draws import FARTHEST_KM
-from .exercise import Exercise
 
 
 def _drift(

@@ -3,12 +3,13 @@
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+
 from ..bodies import EARTH
 from ..inputs import Floats
 from ..satellites import eclipses, example_satellites
 from ..symbolic import T
-from .answers import Choice, Expression, Function, Number
-from .exercise import Exercise
 
 
 def _radius_km(turns_a_day: Floats) -> Floats:

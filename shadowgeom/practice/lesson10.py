@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.draws import FARTHEST_KM
+from lessonkit.checking.exercise import Exercise
+
 from ..bodies import EARTH, MARS, Body
 from ..elliptical import elliptical_shadow_time
 from ..inputs import Floats, Shadow
 from ..symbolic import R, a_o, e, mu
-from .answers import Choice, Expression, Function, Number
-from .answers.draws import FARTHEST_KM
-from .exercise import Exercise
 
 _B_O = sp.Symbol("b_o", positive=True)
 _SCALE = sp.sqrt(a_o**3 / mu)

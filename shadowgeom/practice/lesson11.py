@@ -2,9 +2,10 @@
 
 import sympy as sp
 
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+
 from ..inputs import Floats
-from .answers import Choice, Expression, Function, Number
-from .exercise import Exercise
 
 _H, _K, _THETA_0 = sp.symbols("H K Theta_0", positive=True)
 

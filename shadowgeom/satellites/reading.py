@@ -9,7 +9,8 @@ from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 
-from ..inputs.textfiles import decode, was_guessed
+from lessonkit.textfiles import decode, was_guessed
+
 from . import omm_formats
 from .faults import fault, quoted
 from .omm import read_omm

@@ -22,16 +22,16 @@ from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
-from benchmarks.book import served
-from benchmarks.lab import PATIENCE_MS, chromium, find_chromium
-from book import ROOT
-from book.site import LESSONS, PARTS
+from lessonkit.checking import Choice
+from lessonkit.drawing.output.frame import frame
+from lessonkit.drawing.style import DARK, LIGHT
 from shadowgeom import check
 from shadowgeom.figures.catalogue import find
-from shadowgeom.figures.drawing.style import DARK, LIGHT
-from shadowgeom.figures.output.frame import frame
 from shadowgeom.practice import exercises
-from shadowgeom.practice.answers import Choice
+from tools.book import ROOT
+from tools.book.site import LESSONS, PARTS
+from tools.browser.jupyterlab import PATIENCE_MS, chromium, find_chromium
+from tools.browser.static_site import served
 
 LESSON_NAMES = [path.stem for path in LESSONS]
 CHAPTERS = ["index", *LESSON_NAMES, *(path.stem for paths in PARTS.values() for path in paths)]
@@ -60,7 +60,9 @@ def build(tmp_path_factory):
     clone = tmp_path_factory.mktemp("book") / "a clone"
     shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(".git", *IGNORED))
     before = files_in(clone)
-    run = subprocess.run([sys.executable, "-m", "book"], cwd=clone, capture_output=True, text=True)
+    run = subprocess.run(
+        [sys.executable, "-m", "tools.book"], cwd=clone, capture_output=True, text=True
+    )
     assert run.returncode == 0, run.stderr
     return clone, before, run
 

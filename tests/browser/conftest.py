@@ -5,7 +5,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from benchmarks.lab import PATIENCE_MS, chromium, find_chromium
+from tools.browser.jupyterlab import PATIENCE_MS, chromium, find_chromium
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 

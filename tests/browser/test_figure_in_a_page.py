@@ -10,13 +10,13 @@ import pytest
 from playwright.sync_api import Page, expect
 from pytest import approx
 
-from benchmarks.lab import PATIENCE_MS
+from lessonkit.drawing.output.frame import LEAST_WIDE_PX
+from lessonkit.drawing.plate import Plate
+from lessonkit.widget.assets import script, stylesheet
+from lessonkit.widget.spec import describe
+from lessonkit.widget.strips import encode_strip, from_page, page_frame
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.output.frame import LEAST_WIDE_PX
-from shadowgeom.figures.plate import Plate
-from shadowgeom.live.assets import script, stylesheet
-from shadowgeom.live.spec import describe
-from shadowgeom.live.strips import encode_strip, from_page, page_frame
+from tools.browser.jupyterlab import PATIENCE_MS
 
 DATE, ALTITUDE = "date_angle_deg", "altitude_km"
 LEAST_SWEEP_PX = 120  # a shorter track takes a drag this long

@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from benchmarks.hand import key_to_picture
-from benchmarks.lab import CELLS, PATIENCE_MS, jupyterlab, write_notebook
-from shadowgeom.lab import FIRST_LESSON
+from lessonkit.lab import FIRST_LESSON
+from tools.browser.hand import key_to_picture
+from tools.browser.jupyterlab import CELLS, PATIENCE_MS, jupyterlab, write_notebook
 
 SIGNED = "signed.ipynb"
 

@@ -5,8 +5,8 @@ from itertools import cycle
 
 import numpy as np
 
+from lessonkit.drawing.plate import Choice
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.plate import Choice
 
 # Where ellipses open, points merge or an orbit grazes; and values typed beyond a slider's ends.
 AWKWARD = {

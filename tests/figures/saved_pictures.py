@@ -59,7 +59,7 @@ def alike(first, second, slack):
 
 
 def slack_for(saved, fresh):
-    from shadowgeom.figures.drawing.scene import WIDTHS
+    from lessonkit.drawing.scene import WIDTHS
 
     # The course's own figures set their own type, so matplotlib's version does not move anything.
     own_layout = saved.width == 2 * WIDTHS["wide"]

@@ -5,10 +5,10 @@ import pytest
 from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 
+from lessonkit.drawing.marks import Layer
+from lessonkit.drawing.style import DARK, LIGHT, PAGE, RULE, for_text
 from shadowgeom.figures import LOOK
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.drawing.marks import Layer
-from shadowgeom.figures.drawing.style import DARK, LIGHT, PAGE, RULE, for_text
 from tests.figures.samples import scenes
 
 PALETTES = {

@@ -8,11 +8,11 @@ import pytest
 from pytest import approx
 
 import shadowgeom as sg
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.scene import Scene
+from lessonkit.drawing.style import LINE
 from shadowgeom import numeric, raytrace
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.drawing.marks import Box
-from shadowgeom.figures.drawing.scene import Scene
-from shadowgeom.figures.drawing.style import LINE
 from shadowgeom.figures.parts.geometry import Sky
 from shadowgeom.figures.parts.space import SpaceView
 

@@ -11,13 +11,13 @@ from PIL import Image
 from pytest import approx
 
 import shadowgeom as sg
-from benchmarks.lab import chromium, find_chromium
+from lessonkit.drawing.marks import Layer
+from lessonkit.drawing.output.css import fonts_css, picture_css
+from lessonkit.drawing.output.frame import as_svg, frame
+from lessonkit.drawing.style import DARK, DPI, PAGE
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.drawing.marks import Layer
-from shadowgeom.figures.drawing.style import DARK, DPI, PAGE
-from shadowgeom.figures.output.css import fonts_css, picture_css
-from shadowgeom.figures.output.frame import as_svg, frame
 from tests.figures.samples import openings, scenes
+from tools.browser.jupyterlab import chromium, find_chromium
 
 plates = pytest.mark.parametrize("which", PLATES)
 

@@ -6,15 +6,15 @@ import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
 
+from lessonkit.drawing.lettering import as_html, as_plain, typeset
+from lessonkit.drawing.marks import Box, Shape, Words
+from lessonkit.drawing.output.css import FONT_FILES
+from lessonkit.drawing.output.frame import LEAST_WIDE_PX
+from lessonkit.drawing.output.printed import footer
+from lessonkit.drawing.placement import Request, place
+from lessonkit.drawing.scene import MARGIN
+from lessonkit.drawing.style import LINE
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.drawing.lettering import as_html, as_plain, typeset
-from shadowgeom.figures.drawing.marks import Box, Shape, Words
-from shadowgeom.figures.drawing.placement import Request, place
-from shadowgeom.figures.drawing.scene import MARGIN
-from shadowgeom.figures.drawing.style import LINE
-from shadowgeom.figures.output.css import FONT_FILES
-from shadowgeom.figures.output.frame import LEAST_WIDE_PX
-from shadowgeom.figures.output.printed import footer
 from tests.figures.samples import scenes
 from tools.fonts import CHARACTERS
 

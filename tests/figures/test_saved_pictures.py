@@ -11,8 +11,8 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 from PIL import ImageChops
 
+from lessonkit.drawing.output.embed import bundle
 from shadowgeom.figures import LOOK, chart, figure
-from shadowgeom.figures.output.embed import bundle
 from tests.figures.saved_pictures import LENIENT, STRICT, alike, pictures_in
 
 ROOT = Path(__file__).parents[2]

@@ -12,10 +12,10 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import shadowgeom as sg
+from lessonkit.drawing.output.embed import with_palette
+from lessonkit.drawing.output.frame import as_svg, frame
 from shadowgeom.figures import LOOK, chart, figure, show
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.output.embed import with_palette
-from shadowgeom.figures.output.frame import as_svg, frame
 
 
 def saved(picture, kind):

@@ -11,8 +11,8 @@ from IPython.core.events import EventManager, available_events
 from pytest import approx
 
 import shadowgeom as sg
+from lessonkit.widget.explorer import Explorer
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.live.explorer import Explorer
 from shadowgeom.live.saving import WIDGET_VIEW
 
 OPEN_WIDGETS = ipywidgets.widget._instances
@@ -153,7 +153,7 @@ def test_a_failing_frame_gives_its_error_and_the_next_recovers():
 
 def test_running_a_cell_again_frees_its_figure_and_no_other(monkeypatch):
     shell = SimpleNamespace(events=EventManager(None, available_events))
-    monkeypatch.setattr("shadowgeom.live.cells.get_ipython", lambda: shell)
+    monkeypatch.setattr("lessonkit.widget.cells.get_ipython", lambda: shell)
 
     def run(cell, explorer):
         shell.parent_header = {"metadata": {"cellId": cell}}

@@ -8,11 +8,11 @@ import pytest
 from pytest import approx
 
 import shadowgeom as sg
+from lessonkit.drawing.output.frame import frame
+from lessonkit.widget.spec import describe
+from lessonkit.widget.strips import encode_strip
+from lessonkit.widget.widget import View
 from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.figures.output.frame import frame
-from shadowgeom.live.spec import describe
-from shadowgeom.live.strips import encode_strip
-from shadowgeom.live.widget import View
 
 OVERVIEW = PLATES["overview"]
 
@@ -56,7 +56,7 @@ def test_each_frame_carries_the_settings_that_followed():
 
 def test_an_answer_stops_when_its_time_is_up(ask, monkeypatch):
     clock = count(step=0.03)
-    monkeypatch.setattr("shadowgeom.live.widget.perf_counter", lambda: next(clock))
+    monkeypatch.setattr("lessonkit.widget.widget.perf_counter", lambda: next(clock))
     content, (data,) = ask("date_angle_deg", list(range(360, 0, -1)))
     assert content == {"id": 7}
     assert [f["settings"]["date_angle_deg"] for f in decode(data)] == [360, 359, 358]

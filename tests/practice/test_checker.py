@@ -10,8 +10,8 @@ import pytest
 import sympy as sp
 
 import shadowgeom as sg
+from lessonkit.checking import Choice, Expression, Number, base, function
 from shadowgeom.practice import exercises
-from shadowgeom.practice.answers import Choice, Expression, Number, base, function
 from shadowgeom.symbolic import D, R, a_o, alpha, e, mu, nu, r
 
 EVERY = {label: exercise for n in range(12) for label, exercise in exercises(n).items()}

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 import shadowgeom as sg
+from lessonkit.checking import Function
 from shadowgeom.practice import exercises
-from shadowgeom.practice.answers import Function
 
 EVERY = {label: each.answer for n in range(12) for label, each in exercises(n).items()}
 FUNCTIONS = {label: answer for label, answer in EVERY.items() if isinstance(answer, Function)}

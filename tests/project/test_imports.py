@@ -125,7 +125,7 @@ def test_import_loads_only_numpy():
         "print(*{m.split('.')[0] for m in set(sys.modules) - before} - sys.stdlib_module_names)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert set(loaded) - {"numpy"} == {"shadowgeom"}
+    assert set(loaded) - {"numpy"} == {"shadowgeom", "lessonkit"}
 
 
 def test_every_public_name_loads():

@@ -17,7 +17,7 @@ from sgp4.exporter import export_tle
 from sgp4.io import fix_checksum
 
 import shadowgeom as sg
-from shadowgeom.inputs.textfiles import decode
+from lessonkit.textfiles import decode
 
 AWKWARD = Path(__file__).parent / "awkward"
 TLE = (AWKWARD / "base.tle").read_text()

@@ -9,10 +9,11 @@ from math import atan2, cos, radians, sin
 
 import numpy as np
 
+from lessonkit.drawing.panel import turned
+
 from ... import numeric
 from ...bodies import Body
 from ...inputs import Array, Formula
-from ..drawing.panel import turned
 
 X, Y, Z = np.eye(3)
 ORIGIN = np.zeros(3)

@@ -5,12 +5,20 @@ from math import degrees, radians
 
 import numpy as np
 
+from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, arc, turned
+from lessonkit.drawing.scene import Scene, regardless_of
+from lessonkit.drawing.style import (
+    ECLIPSED_LINE,
+    EXACT_LINE,
+    ORBIT_LINE,
+    SECTION_FILL,
+    SHADOW,
+    THIN,
+)
+
 from ...inputs import Array, Floats
-from ..drawing.graph import Graph, degree_ticks, round_ticks
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, arc, turned
-from ..drawing.scene import Scene, regardless_of
-from ..drawing.style import ECLIPSED_LINE, EXACT_LINE, ORBIT_LINE, SECTION_FILL, SHADOW, THIN
 from .geometry import ORIGIN, Orbit, half_ellipse
 from .planet import draw_planet, draw_sunlight_key
 from .space import SpaceView

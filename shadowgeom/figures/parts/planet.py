@@ -5,10 +5,11 @@ from math import hypot
 
 import numpy as np
 
+from lessonkit.drawing.marks import Layer, Shape
+from lessonkit.drawing.panel import Panel, arc
+from lessonkit.drawing.style import DAY, INK, NIGHT, SHADOW_EDGE, SHADOW_FILL, SUN, SUN_LINE, Pen
+
 from ...inputs import Array
-from ..drawing.marks import Layer, Shape
-from ..drawing.panel import Panel, arc
-from ..drawing.style import DAY, INK, NIGHT, SHADOW_EDGE, SHADOW_FILL, SUN, SUN_LINE, Pen
 
 DISC = arc((1, 0), (0, 1))
 

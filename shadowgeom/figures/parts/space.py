@@ -6,11 +6,12 @@ from math import cos, hypot, radians, sin, sqrt
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from lessonkit.drawing.marks import Box, Layer, Shape
+from lessonkit.drawing.panel import Panel, Points, turned
+from lessonkit.drawing.scene import Scene
+from lessonkit.drawing.style import GREY, INK, LINE, SHADOW, THIN, Pen
+
 from ...inputs import Array
-from ..drawing.marks import Box, Layer, Shape
-from ..drawing.panel import Panel, Points, turned
-from ..drawing.scene import Scene
-from ..drawing.style import GREY, INK, LINE, SHADOW, THIN, Pen
 from .geometry import ORIGIN, Sky, X, Y, Z
 from .planet import DISC, draw_planet, turned_to
 

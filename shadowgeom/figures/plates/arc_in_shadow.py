@@ -5,17 +5,18 @@ from math import atan2, cos, degrees, hypot, isinf, sin
 
 import numpy as np
 
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import ALTITUDE, DATE, HOUR_ANGLE, OBLIQUITY, SATELLITE, VIEW, Plate
+from lessonkit.drawing.scene import Readout, Room, Scene, regardless_of
+from lessonkit.drawing.style import EXACT, GREY, GUIDE, ORBIT, PAPER, PAPER_LINE, SHADOW, THIN
+
 from ... import numeric
 from ...bodies import EARTH
 from ...inputs import Array
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene, regardless_of
-from ..drawing.style import EXACT, GREY, GUIDE, ORBIT, PAPER, PAPER_LINE, SHADOW, THIN
 from ..parts import wording
 from ..parts.geometry import DISTANT, Orbit, OrbitPlane, Sky, half_ellipse
 from ..parts.orbit_views import draw_in_space, draw_satellite, draw_section, reach
-from ..plate import ALTITUDE, DATE, HOUR_ANGLE, OBLIQUITY, SATELLITE, VIEW, Plate
 
 _MOST_APART = 0.45  # radii between the two crossings, for both to be shown
 _PAPERS_EDGE = PAPER_LINE.but(width=1.6, dashes=(6, 3.5))

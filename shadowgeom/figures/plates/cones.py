@@ -5,12 +5,11 @@ from math import cos, degrees, pi, sin
 
 import numpy as np
 
-from ... import numeric
-from ...inputs import Array, Shadow
-from ..drawing.marks import Layer
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import (
+from lessonkit.drawing.marks import Layer
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import Choice, Plate, Slider, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import (
     AXIS,
     EXACT,
     EXACT_LINE,
@@ -25,9 +24,11 @@ from ..drawing.style import (
     SUN_LINE,
     Pen,
 )
+
+from ... import numeric
+from ...inputs import Array, Shadow
 from ..parts import wording
 from ..parts.planet import DISC, draw_planet
-from ..plate import Choice, Plate, Slider, between
 
 # With these ranges the Sun fits the frame, and the orbit never passes the umbra's tip.
 _DISTANCE = 8

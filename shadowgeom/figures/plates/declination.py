@@ -4,16 +4,17 @@ from math import degrees, pi, radians
 
 import numpy as np
 
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import DATE, Plate
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import AXIS, EXACT, GREY, LINE, SUN, SUN_LINE, THIN
+
 from ... import numeric
 from ...bodies import EARTH
 from ...inputs import Array
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import AXIS, EXACT, GREY, LINE, SUN, SUN_LINE, THIN
 from ..parts import wording
 from ..parts.geometry import Sky
 from ..parts.planet import draw_planet, draw_strip
-from ..plate import DATE, Plate
 
 
 def paint(scene: Scene, *, date_angle_deg: float) -> None:

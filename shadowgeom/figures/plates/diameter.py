@@ -2,16 +2,17 @@
 
 import numpy as np
 
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel
+from lessonkit.drawing.plate import DATE, Plate, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import GREY, GUIDE, LINE, PAPER, PAPER_LINE
+
 from ...bodies import EARTH
 from ...inputs import Array
-from ..drawing.marks import Box
-from ..drawing.panel import Panel
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import GREY, GUIDE, LINE, PAPER, PAPER_LINE
 from ..parts import wording
 from ..parts.geometry import Sky
 from ..parts.planet import draw_planet, draw_strip
-from ..plate import DATE, Plate, between
 
 _DATE = DATE.at(35, high=50, period=0, plays="", check=between(0, 50))
 _LEG, _RIGHT = LINE.but(width=1.8), np.array([1.0, 0])

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, arc, turned
-from ..drawing.scene import Readout, Room, Scene, regardless_of
-from ..drawing.style import AXIS, GREY, GUIDE, LINE, RULE, SHADOW, SUN, THIN, Pen
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, arc, turned
+from lessonkit.drawing.plate import DATE, OBLIQUITY, VIEW, Plate
+from lessonkit.drawing.scene import Readout, Room, Scene, regardless_of
+from lessonkit.drawing.style import AXIS, GREY, GUIDE, LINE, RULE, SHADOW, SUN, THIN, Pen
+
 from ..parts import wording
 from ..parts.geometry import EQUINOX, ORIGIN, Sky, X, Y, Z
 from ..parts.planet import draw_planet, draw_rays, draw_strip
 from ..parts.space import SpaceView
-from ..plate import DATE, OBLIQUITY, VIEW, Plate
 
 _VECTOR = LINE.but(width=2.2)
 

@@ -4,10 +4,11 @@ from math import cos, isinf, sin
 
 import numpy as np
 
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene, regardless_of
-from ..drawing.style import (
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import DATE, OBLIQUITY, VIEW, Plate
+from lessonkit.drawing.scene import Readout, Room, Scene, regardless_of
+from lessonkit.drawing.style import (
     AXIS,
     EXACT,
     EXACT_LINE,
@@ -20,11 +21,11 @@ from ..drawing.style import (
     SHADOW,
     THIN,
 )
+
 from ..parts import wording
 from ..parts.geometry import DISTANT, ORIGIN, Sky, X, Y, Z, half_ellipse
 from ..parts.planet import draw_planet, draw_strip, draw_sunlight_key
 from ..parts.space import SpaceView
-from ..plate import DATE, OBLIQUITY, VIEW, Plate
 
 _DAY_HALF = EXACT_LINE.but(width=1.1)
 

@@ -5,12 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ... import raytrace
-from ...inputs import FORMULAS, Array, Floats, Formula
-from ...polar import shadow_time
-from ..drawing.graph import Graph, degree_ticks, round_ticks
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import (
+from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
+from lessonkit.drawing.plate import ALTITUDE, DATE, HOUR_ANGLE, Plate, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import (
     EXACT,
     EXACT_LINE,
     GUIDE,
@@ -20,9 +18,12 @@ from ..drawing.style import (
     PAPER,
     PAPER_LINE,
 )
+
+from ... import raytrace
+from ...inputs import FORMULAS, Array, Floats, Formula
+from ...polar import shadow_time
 from ..parts import wording
 from ..parts.planet import merge_since
-from ..plate import ALTITUDE, DATE, HOUR_ANGLE, Plate, between
 
 _HOUR_ANGLE = HOUR_ANGLE.at(70, period=0, check=between(0, 90))
 _PENS = {"exact": EXACT_LINE, "paper": PAPER_LINE, "misprint": MISPRINT_LINE}

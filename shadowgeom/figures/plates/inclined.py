@@ -4,13 +4,11 @@ from math import asin, cos, degrees, radians, sin
 
 import numpy as np
 
-from ... import circular, numeric
-from ...bodies import EARTH
-from ...inputs import Array
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, arc, turned
-from ..drawing.scene import Readout, Room, Scene, regardless_of
-from ..drawing.style import (
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, arc, turned
+from lessonkit.drawing.plate import HOUR_ANGLE, INCLINATION, VIEW, Plate, Slider
+from lessonkit.drawing.scene import Readout, Room, Scene, regardless_of
+from lessonkit.drawing.style import (
     EXACT,
     GREY,
     LINE,
@@ -19,11 +17,14 @@ from ..drawing.style import (
     THIN,
     Pen,
 )
+
+from ... import circular, numeric
+from ...bodies import EARTH
+from ...inputs import Array
 from ..parts import wording
 from ..parts.geometry import ORIGIN, Sky, X, Y, Z
 from ..parts.planet import draw_planet, draw_sunlight_key
 from ..parts.space import SpaceView
-from ..plate import HOUR_ANGLE, INCLINATION, VIEW, Plate, Slider
 
 _RADIUS = 2.5
 _SKY = Sky(0, 0)  # the pole is up and midnight is along x, as at an equinox

@@ -4,14 +4,15 @@ from math import radians
 
 import numpy as np
 
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import GREY, LINE, SHADOW, SUN, SUN_LINE, THIN
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import DATE, Plate
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import GREY, LINE, SHADOW, SUN, SUN_LINE, THIN
+
 from ..parts import wording
 from ..parts.orbit_views import SEASONS
 from ..parts.planet import draw_planet, draw_strip
-from ..plate import DATE, Plate
 
 
 def paint(scene: Scene, *, date_angle_deg: float) -> None:

@@ -4,11 +4,11 @@ from math import cos, degrees, isinf, sin
 
 import numpy as np
 
-from ...inputs import Array
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, arc, turned
-from ..drawing.scene import Readout, Room, Scene, regardless_of
-from ..drawing.style import (
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, arc, turned
+from lessonkit.drawing.plate import DATE, HOUR_ANGLE, OBLIQUITY, VIEW, Choice, Plate
+from lessonkit.drawing.scene import Readout, Room, Scene, regardless_of
+from lessonkit.drawing.style import (
     AXIS,
     EXACT,
     EXACT_LINE,
@@ -24,11 +24,12 @@ from ..drawing.style import (
     THIN,
     Pen,
 )
+
+from ...inputs import Array
 from ..parts import wording
 from ..parts.geometry import DISTANT, ORIGIN, OrbitPlane, Sky, half_ellipse
 from ..parts.planet import draw_planet, draw_strip, turned_to
 from ..parts.space import SpaceView
-from ..plate import DATE, HOUR_ANGLE, OBLIQUITY, VIEW, Choice, Plate
 
 _CONSTRUCTION = Choice(
     "construction", "show", {"the true shape": "true shape", "the paper's projections": "paper"}

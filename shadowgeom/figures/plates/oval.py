@@ -6,16 +6,12 @@ from math import ceil, cos, degrees, radians, sin, sqrt
 
 import numpy as np
 
-from ... import numeric
-from ...bodies import EARTH
-from ...elliptical import elliptical_shadow_time
-from ...inputs import Array, Floats
-from ...numeric.elliptical import dark_arc
-from ..drawing.graph import Graph, degree_ticks, round_ticks
-from ..drawing.marks import Box, Layer, Shape
-from ..drawing.panel import Panel, arc, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import (
+from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
+from lessonkit.drawing.marks import Box, Layer, Shape
+from lessonkit.drawing.panel import Panel, arc, turned
+from lessonkit.drawing.plate import Plate, Slider, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import (
     ECLIPSED_LINE,
     EXACT,
     EXACT_LINE,
@@ -27,10 +23,15 @@ from ..drawing.style import (
     SECTION_FILL,
     THIN,
 )
+
+from ... import numeric
+from ...bodies import EARTH
+from ...elliptical import elliptical_shadow_time
+from ...inputs import Array, Floats
+from ...numeric.elliptical import dark_arc
 from ..parts import wording
 from ..parts.geometry import OrbitPlane, Sky, half_ellipse
 from ..parts.planet import draw_planet, draw_sunlight_key
-from ..plate import Plate, Slider, between
 
 _R, _MU = EARTH.radius_km, EARTH.mu_km3_s2
 _PERIGEE_KM = 250

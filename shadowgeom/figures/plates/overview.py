@@ -4,22 +4,33 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...bodies import EARTH, MARS, Body
-from ...inputs import Array, Floats
-from ...polar import shadow_time
-from ...sun import fixed_plane_hour_angle_deg
-from ..drawing.marks import Box
-from ..drawing.panel import Panel
-from ..drawing.scene import Readout, Room, Scene, regardless_of
-from ..drawing.style import (
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel
+from lessonkit.drawing.plate import (
+    ALTITUDE,
+    DATE,
+    HOUR_ANGLE,
+    PLANET,
+    SATELLITE,
+    VIEW,
+    Choice,
+    Plate,
+    Settings,
+)
+from lessonkit.drawing.scene import Readout, Room, Scene, regardless_of
+from lessonkit.drawing.style import (
     EXACT,
     ORBIT,
     SHADOW,
 )
+
+from ...bodies import EARTH, MARS, Body
+from ...inputs import Array, Floats
+from ...polar import shadow_time
+from ...sun import fixed_plane_hour_angle_deg
 from ..parts import wording
 from ..parts.geometry import Orbit, OrbitPlane, Sky, half_ellipse
 from ..parts.orbit_views import YEAR, draw_in_space, draw_satellite, draw_section, draw_year, reach
-from ..plate import ALTITUDE, DATE, HOUR_ANGLE, PLANET, SATELLITE, VIEW, Choice, Plate, Settings
 
 _PLANE = Choice(
     "plane", "orbit plane", {"fixed in space": "fixed", "turns with the Sun": "turning"}

@@ -4,13 +4,12 @@ from math import cos, degrees, radians, sin
 
 import numpy as np
 
-from ... import numeric
-from ...inputs import Array
-from ..drawing.graph import Graph, degree_ticks
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, arc, turned
-from ..drawing.scene import Readout, Room, Scene, regardless_of
-from ..drawing.style import (
+from lessonkit.drawing.graph import Graph, degree_ticks
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, arc, turned
+from lessonkit.drawing.plate import DATE, OBLIQUITY, VIEW, Plate
+from lessonkit.drawing.scene import Readout, Room, Scene, regardless_of
+from lessonkit.drawing.style import (
     AXIS,
     EXACT,
     EXACT_LINE,
@@ -22,10 +21,12 @@ from ..drawing.style import (
     THIN,
     Pen,
 )
+
+from ... import numeric
+from ...inputs import Array
 from ..parts import wording
 from ..parts.geometry import ORIGIN, Sky, X, Y, Z
 from ..parts.space import SpaceView
-from ..plate import DATE, OBLIQUITY, VIEW, Plate
 
 _STEEPEST = radians(89.9)  # at 90° the polar axis never reaches the height R
 _TRIANGLE = Pen(fill=EXACT, opacity=0.14)

@@ -4,15 +4,16 @@ from datetime import date
 
 import numpy as np
 
+from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.plate import ALTITUDE, INCLINATION, Choice, Plate, Slider, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import EXACT, GUIDE, SHADOW, SHADOW_FILL, SUN_LINE
+
 from ... import circular
 from ...inputs import Array, Shadow
-from ..drawing.graph import Graph, degree_ticks, round_ticks
-from ..drawing.marks import Box
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import EXACT, GUIDE, SHADOW, SHADOW_FILL, SUN_LINE
 from ..parts import wording
 from ..parts.orbit_views import draw_minutes
-from ..plate import ALTITUDE, INCLINATION, Choice, Plate, Slider, between
 
 _MOST_LISTED = 3
 _START = date(2026, 1, 1)

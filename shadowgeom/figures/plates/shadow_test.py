@@ -4,13 +4,24 @@ from math import cos, radians, sin
 
 import numpy as np
 
-from ..drawing.marks import Box, Layer
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import AXIS, EXACT, EXACT_LINE, GRID, LINE, ORBIT, ORBIT_LINE, SHADOW, Pen
+from lessonkit.drawing.marks import Box, Layer
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import Plate, Slider, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import (
+    AXIS,
+    EXACT,
+    EXACT_LINE,
+    GRID,
+    LINE,
+    ORBIT,
+    ORBIT_LINE,
+    SHADOW,
+    Pen,
+)
+
 from ..parts import wording
 from ..parts.planet import DISC, draw_planet, draw_strip, draw_sunlight_key
-from ..plate import Plate, Slider, between
 
 _ANGLE = Slider("point_angle_deg", "angle from the axis (°)", 38, -180, 180, period=360)
 _RADIUS = Slider("point_radius", "distance (radii)", 2.4, 1.1, 2.5, 0.05, check=between(1.1, 2.5))

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..drawing.marks import Box, Layer
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import (
+from lessonkit.drawing.marks import Box, Layer
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import Choice, Plate, Slider, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import (
     AXIS,
     EXACT,
     EXACT_LINE,
@@ -23,10 +24,10 @@ from ..drawing.style import (
     THIN,
     Pen,
 )
+
 from ..parts import wording
 from ..parts.geometry import DISTANT, OrbitPlane, Sky, half_ellipse
 from ..parts.planet import draw_planet, draw_rays, draw_strip
-from ..plate import Choice, Plate, Slider, between
 
 _BETA = Slider("beta_deg", "slant (°)", 25, 0, 90, check=between(0, 90))
 _PLANE = Choice("plane", "plane", {"the orbit's": "orbit", "the equator's": "equator"})

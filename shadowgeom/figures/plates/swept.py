@@ -4,12 +4,13 @@ from math import cos, pi, radians, sin, sqrt
 
 import numpy as np
 
-from ..drawing.marks import Box, Layer
-from ..drawing.panel import Panel, arc, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import GREY, GUIDE, LINE, ORBIT, ORBIT_LINE, THIN, Pen
+from lessonkit.drawing.marks import Box, Layer
+from lessonkit.drawing.panel import Panel, arc, turned
+from lessonkit.drawing.plate import Plate, Slider, between
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import GREY, GUIDE, LINE, ORBIT, ORBIT_LINE, THIN, Pen
+
 from ..parts import wording
-from ..plate import Plate, Slider, between
 
 _E = Slider("eccentric_anomaly_deg", "eccentric anomaly $E$ (°)", 60, 0, 180, check=between(0, 180))
 _ECCENTRICITY = Slider("eccentricity", "eccentricity $e$", 0.6, 0, 0.9, 0.02, check=between(0, 0.9))

@@ -4,12 +4,11 @@ from math import asin, atan2, cos, degrees, hypot, isinf, radians, sin, sqrt
 
 import numpy as np
 
-from ...bodies import EARTH
-from ...inputs import Array
-from ..drawing.marks import Box
-from ..drawing.panel import Panel, turned
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import (
+from lessonkit.drawing.marks import Box
+from lessonkit.drawing.panel import Panel, turned
+from lessonkit.drawing.plate import DATE, Plate, Slider
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import (
     AXIS,
     EXACT,
     EXACT_LINE,
@@ -20,10 +19,12 @@ from ..drawing.style import (
     SECTION_FILL,
     SHADOW,
 )
+
+from ...bodies import EARTH
+from ...inputs import Array
 from ..parts import wording
 from ..parts.geometry import DISTANT, Sky, Z, half_ellipse
 from ..parts.planet import DISC, draw_planet, draw_strip
-from ..plate import DATE, Plate, Slider
 
 _PHI = Slider("phi_deg", "angle $φ$ (°)", 50, -180, 180, period=360, plays="the walk")
 _WALKER = LINE.but(width=1.8)

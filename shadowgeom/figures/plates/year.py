@@ -4,13 +4,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...inputs import Array
-from ...polar import shadow_time
-from ...sun import fixed_plane_hour_angle_deg
-from ..drawing.graph import Graph, degree_ticks, round_ticks
-from ..drawing.marks import Box, Layer, Shape, Words
-from ..drawing.scene import Readout, Room, Scene
-from ..drawing.style import (
+from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
+from lessonkit.drawing.marks import Box, Layer, Shape, Words
+from lessonkit.drawing.plate import ALTITUDE, DATE, Plate, Slider
+from lessonkit.drawing.scene import Readout, Room, Scene
+from lessonkit.drawing.style import (
     DAY,
     EXACT,
     GREY,
@@ -21,9 +19,12 @@ from ..drawing.style import (
     SUN,
     Pen,
 )
+
+from ...inputs import Array
+from ...polar import shadow_time
+from ...sun import fixed_plane_hour_angle_deg
 from ..parts import wording
 from ..parts.orbit_views import SEASONS, YEAR, draw_year
-from ..plate import ALTITUDE, DATE, Plate, Slider
 
 _KEY_WIDTH = 34
 _NODE = Slider("node_right_ascension_deg", "node $Ω$ (°)", 343, 0, 360, period=360)

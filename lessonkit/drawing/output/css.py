@@ -1,0 +1,62 @@
+"""The style sheets that frames need: the fonts, the two palettes, and the picture's own rules."""
+
+from base64 import b64encode
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from ..lettering import SCRIPT_SCALE
+from ..style import DARK, LIGHT
+
+FAMILY = "Shadowgeom Serif"
+FONT_FILES = {
+    face: Path(__file__).with_name("fonts") / f"{face}.woff2"
+    for face in ("roman", "italic", "bold")
+}
+
+_DESCRIPTORS = {"roman": "", "italic": "font-style:italic;", "bold": "font-weight:bold;"}
+_RULES = f"""
+.sg-picture, .sg-words {{
+  font-family: "{FAMILY}", STIXGeneral, "Times New Roman", serif;
+  font-kerning: none;
+}}
+.sg-picture {{
+  background: var(--sg-page);
+  stroke-linejoin: round;
+  text-rendering: geometricPrecision;
+  -webkit-user-select: none;
+  user-select: none;
+}}
+svg.sg-picture svg {{ overflow: hidden; max-width: none; }}
+.sg-picture text {{ white-space: pre; }}
+.sg-handle {{ cursor: grab; fill: var(--sg-ink); }}
+.sg-handle circle {{ fill-opacity: 0.1; stroke: var(--sg-ink); stroke-width: 1.4; }}
+.sg-handle:hover circle {{ fill-opacity: 0.25; stroke-width: 2; }}
+.sg-words sub, .sg-words sup {{ font-size: {SCRIPT_SCALE}em; line-height: 0; }}
+.sg-words sup {{ vertical-align: 0.36em; }}
+.sg-words sup + sub {{ margin-left: -0.45em; }}
+.sg-root {{ box-shadow: inset 0 0.06em currentColor; white-space: nowrap; }}
+.sg-spoken {{ display: inline-block; width: 0; clip-path: inset(50%); }}
+@media print {{ .sg-handle, .sg-hint {{ display: none; }} }}
+"""
+
+
+@cache
+def fonts_css() -> str:
+    """The three faces, inline, so that nothing is fetched. `FONT_FILES` has them as files."""
+    return "".join(
+        f'@font-face{{font-family:"{FAMILY}";{_DESCRIPTORS[face]}'
+        f"src:url(data:font/woff2;base64,{b64encode(path.read_bytes()).decode()})}}\n"
+        for face, path in FONT_FILES.items()
+    )
+
+
+def variables(palette: Mapping[str, str]) -> str:
+    """Declarations that switch to `LIGHT` or `DARK`, to go in a rule of your own."""
+    return "".join(f"--sg-{role}:{colour};" for role, colour in palette.items())
+
+
+def picture_css(dark: str = "") -> str:
+    """Everything but the fonts. On screen, the palette is dark inside the selector `dark`."""
+    night = f"@media screen{{{dark}{{{variables(DARK)}}}}}" if dark else ""
+    return f":root{{{variables(LIGHT)}}}{night}{_RULES}"

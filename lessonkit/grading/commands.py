@@ -1,0 +1,171 @@
+"""The teacher's commands. nbgrader is slow to import, so it loads only when one runs."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+
+__all__ = ["add_commands"]
+
+
+def add_commands(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+    """Add the commands. Each sets `run`, which takes the namespace and returns an exit code."""
+    about = "write the problem sets, with numbers of their own for each student"
+    assign = subparsers.add_parser("assign", help=about, description=about)
+    assign.add_argument(
+        "roster",
+        type=Path,
+        metavar="ROSTER",
+        help="the class list: CSV, .xlsx, or e-mail addresses",
+    )
+    assign.add_argument("--out", type=Path, required=True, metavar="DIR", help="the class's folder")
+    assign.set_defaults(run=_assign)
+
+    about = "run the notebooks in DIR/submissions, and write the marks and the feedback"
+    grade = subparsers.add_parser(
+        "grade",
+        help=about,
+        description=f"{about}. This runs students' code: use a throwaway account or container.",
+    )
+    grade.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote")
+    for option, default, unit, meaning in (
+        ("--timeout", 30, "SECONDS", "processor time for one cell (default: 30)"),
+        ("--memory", 2000, "MB", "memory for one notebook (default: 2000)"),
+        ("--jobs", None, "N", "notebooks at once (default: one a core, if memory allows)"),
+    ):
+        grade.add_argument(option, type=_positive, default=default, metavar=unit, help=meaning)
+    grade.add_argument(
+        "--semicolons", action="store_true", help="write CSV for an Excel that uses decimal commas"
+    )
+    grade.add_argument(
+        "--fill",
+        type=Path,
+        metavar="EXPORT",
+        help="copy the learning system's export to DIR/upload, with one set's marks in it",
+    )
+    grade.add_argument("--column", metavar="NAME", help="the heading of the column to fill")
+    grade.add_argument(
+        "--unmarked-as-zero",
+        action="store_true",
+        help="with --fill: count an unmarked written answer as 0, and leave nobody blank for it",
+    )
+    grade.set_defaults(run=_grade)
+
+    about = "leave students out of the marks from now on, and keep their work"
+    drop = subparsers.add_parser("drop", help=about, description=about)
+    drop.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote")
+    drop.add_argument("ids", nargs="+", metavar="ID", help="any id of the student's")
+    drop.add_argument("--undo", action="store_true", help="bring them back")
+    drop.set_defaults(run=_drop)
+
+    for parser, sets, table in (
+        (
+            assign,
+            "1, 2, 3, 4, your own .ipynb, or all for 1 to 3 (default: those out, or all)",
+            "roster",
+        ),
+        (grade, "run only these sets, and keep the marks of the others", "marks or export"),
+    ):
+        parser.add_argument(
+            "--set", dest="sets", action="extend", nargs="+", default=[], metavar="SET", help=sets
+        )
+        parser.add_argument("--encoding", help=f"code page of the {table}, such as cp1251")
+        parser.add_argument(
+            "--id-column", metavar="HEADING", help=f"the column of ids in the {table.split()[-1]}"
+        )
+
+
+def _assign(options: argparse.Namespace) -> int:
+    _prepare()
+    from .people.roster import read_roster
+
+    people = read_roster(options.roster, options.id_column, options.encoding)
+    from .assign import assign
+
+    assign(people, options.out, options.sets)
+    return 0
+
+
+def _grade(options: argparse.Namespace) -> int:
+    _prepare()
+    from .folder import Course
+
+    course = Course.open(options.folder)
+    from .autograde.kernel import Limits
+    from .grade import grade
+    from .reports.export import Export
+    from .sets.problemset import choose
+
+    chosen = choose(options.sets or ["all"], course.sets)
+    _check_fill(options, chosen)
+    export = options.fill and Export.read(
+        options.fill, options.column, options.id_column, options.encoding, options.unmarked_as_zero
+    )
+    grade(
+        course,
+        chosen,
+        limits=Limits(options.timeout, options.memory),
+        jobs=options.jobs,
+        separator=";" if options.semicolons else ",",
+        encoding=options.encoding,
+        export=export,
+    )
+    return 0
+
+
+def _check_fill(options: argparse.Namespace, chosen: list[str]) -> None:
+    if not options.fill:
+        if options.column or options.unmarked_as_zero or options.id_column:
+            raise ValueError("--column, --id-column and --unmarked-as-zero go with --fill EXPORT.")
+    elif not options.column:
+        raise ValueError('Add --column and the heading to fill, as in --column "Problem set 1".')
+    elif len(chosen) != 1:
+        raise ValueError(f"A column holds one set. Add --set and one of: {', '.join(chosen)}.")
+
+
+def _drop(options: argparse.Namespace) -> int:
+    from .folder import Course
+    from .people.drop import drop
+
+    _tolerate_any_name()
+    drop(Course.open(options.folder), options.ids, undo=options.undo)
+    return 0
+
+
+def _prepare() -> None:
+    if not (find_spec("nbgrader") and find_spec("psutil")):
+        raise ValueError(
+            "This command needs the instructor extra. In the course's repository, and in an "
+            'environment that students do not use, type: python -m pip install ".[instructor]"'
+        )
+    _tolerate_any_name()
+    _skip_unused_grammars()
+
+
+def _skip_unused_grammars() -> None:
+    """Keep jsonschema from building its optional check of IRIs, which nothing here uses.
+
+    That would more than double the time of a run that has no new notebook.
+    """
+    if "rfc3987_syntax" not in sys.modules:
+        sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
+        try:
+            import_module("jsonschema")
+        finally:
+            del sys.modules["rfc3987_syntax"]
+
+
+def _tolerate_any_name() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A name that the terminal cannot show must not stop the run.
+        sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)

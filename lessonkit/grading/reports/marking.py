@@ -1,0 +1,119 @@
+"""The teacher's two pages for a set: every written answer, and every traceback."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+from nbgrader import utils
+
+from ..autograde.batch import GradedSet
+from ..autograde.results import Result, picture_store, versions
+from ..autograde.standing import Standing
+from ..folder import Course
+from ..sets.problemset import ProblemSet, problem_of
+from .markup import heading, picture, prose, stored_pictures, tag, write_page
+from .scores import status_texts
+
+_MOST_ALIKE = 5  # classmates named for having the same words
+
+
+def write_marking_pages(course: Course, graded: GradedSet) -> Path:
+    """Returns the page of written answers."""
+    name, title = graded.problem_set.name, graded.problem_set.title("title")
+    answers, errors = (course.root / "marks" / f"{name}{end}.html" for end in ("", "-errors"))
+    write_page(answers, title, _written_answers(course, graded, errors.name))
+    write_page(errors, title, _tracebacks(course, graded))
+    return answers
+
+
+def _written_answers(course: Course, graded: GradedSet, errors_page: str) -> Iterator[str]:
+    problem_set = graded.problem_set
+    store = picture_store(course, problem_set.name)
+    yield (
+        f"<p>Written answers, for the teacher only. Mark them in {escape(problem_set.name)}.csv. "
+        f'The tracebacks are <a href="{quote(errors_page)}">on a page of their own</a>.</p>'
+    )
+    for problem in problem_set.written:
+        yield from _rubric(problem_set, problem)
+        authors: dict[str, dict[str, None]] = defaultdict(dict)
+        for student, standing in graded.standings.items():
+            for result in standing.attempts:
+                authors[_words(result, problem)][student] = None
+        for student, standing in graded.standings.items():
+            if not standing.has_answered(problem):
+                continue
+            yield heading(student, course.students[student])
+            yield from _about(standing, course.numbers[problem_set.name][student])
+            different = versions(standing.attempts, problem)
+            for result in different.values():
+                if len(different) > 1:
+                    counted = ", whose tests counted" * (result.digest == standing.result.digest)
+                    yield tag("h3", f"From {result.file}{counted}")
+                words = _words(result, problem)
+                if words and len(authors[words]) > 1:
+                    alike = [s for s in authors[words] if s != student]
+                    more = f" and {len(alike) - _MOST_ALIKE} more" * (len(alike) > _MOST_ALIKE)
+                    yield tag(
+                        "small",
+                        f"the same words as {', '.join(alike[:_MOST_ALIKE])}{more}",
+                        "notice",
+                    )
+                yield from _answer(result, problem, store)
+            for file in standing.extras:
+                yield tag("p", f"Also handed in: {file.path}")
+                yield picture(file.path, file.file.read())
+        for file, result in graded.unowned:
+            yield heading("Whose is this?", f"id inside: {file.written_id or 'none'}")
+            yield tag("small", f"{file.path} has no owner, and is not graded.", "notice")
+            yield from _answer(result, problem, store)
+
+
+def _rubric(problem_set: ProblemSet, problem: str) -> Iterator[str]:
+    yield heading(problem_set.title(problem), f"{problem}, {problem_set.points[problem]:g} points")
+    for key, cell in problem_set.cells.items():
+        if problem_of(key) == problem:
+            yield tag("h3", "Model answer" if utils.is_solution(cell) else "Question and rubric")
+            yield prose(re.sub(r"\A#+ .*\n+", "", cell.source))  # the heading is shown above
+
+
+def _about(standing: Standing, own_numbers: dict[str, int]) -> Iterator[str]:
+    numbers = standing.result.numbers or own_numbers
+    yield tag("small", ", ".join(f"{name} = {value}" for name, value in numbers.items()))
+    remarks = status_texts(standing.result.notes)
+    if standing.result.like_the_key:
+        remarks.append(
+            f"the key's code, line for line, in {', '.join(standing.result.like_the_key)}"
+        )
+    if remarks:
+        yield tag("small", "; ".join(remarks), "notice")
+
+
+def _answer(result: Result, problem: str, store: Path) -> Iterator[str]:
+    yield prose(result.written.get(problem, "No written answer."))
+    yield from stored_pictures(
+        result.pictures.get(problem, []) + result.plots.get(problem, []), store
+    )
+
+
+def _words(result: Result, problem: str) -> str:
+    return " ".join(re.findall(r"\w+", result.written.get(problem, "").casefold()))
+
+
+def _tracebacks(course: Course, graded: GradedSet) -> Iterator[str]:
+    yield tag("p", "Every error of every notebook. For the teacher only: they quote hidden tests.")
+    for student, standing in graded.standings.items():
+        failing = [result for result in standing.attempts if result.errors]
+        if failing:
+            yield heading(student, course.students[student])
+        for result in failing:
+            yield tag("small", "; ".join([result.file, *status_texts(result.notes)]))
+            if not result.tracebacks:
+                record = f"results/{graded.problem_set.name}/{student}.json"
+                yield tag("p", f"No tracebacks were kept. Delete {record}, and grade again.")
+            for place, traceback in result.tracebacks:
+                last_line = traceback.strip().rpartition("\n")[2][:150]
+                summary = tag("summary", f"{place}: {last_line}")
+                yield f"<details>{summary}{tag('pre', traceback)}</details>"

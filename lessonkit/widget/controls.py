@@ -1,0 +1,60 @@
+"""A figure's controls as ordinary ipywidgets, for Python to read, set, observe and link."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..drawing.plate import Choice, Slider
+from .spec import BEAT_S
+from .strips import page_value
+
+
+class _UnevenSlider(widgets.SelectionSlider):  # type: ignore[misc]
+    """It takes a value between its stops, such as a reader may type, as one more stop."""
+
+    options: Any
+
+    def __init__(self, slider: Slider, stops: Sequence[float], value: float, **more: Any) -> None:
+        self._slider, self._stops = slider, stops
+        super().__init__(options=self._options_with(value), value=value, **more)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name == "value" and self.options:
+            value = self._slider.clean(value)
+            if value not in self._options_values:
+                self._initializing_traits_ = True  # or new options would move it to the first
+                self.options = self._options_with(value)
+                self._initializing_traits_ = False
+        super().__setattr__(name, value)
+
+    def _options_with(self, value: float) -> list[tuple[str, float]]:
+        return [(f"{stop:,.10g}", stop) for stop in sorted({*self._stops, value})]
+
+
+def control_widget(control: Slider | Choice, values: Sequence[Any], value: Any) -> Any:
+    common = {"description": control.label, "tooltip": control.name}
+    if isinstance(control, Choice):
+        options = {page_value(control, option): option for option in values}
+        return widgets.Dropdown(options=options, value=value, **common)
+    if control.stops:
+        return _UnevenSlider(control, values, value, **common)
+    return widgets.FloatSlider(value, min=values[0], max=values[-1], step=control.step, **common)
+
+
+def button_widget(text: str, action: Callable[[], None]) -> Any:
+    button = widgets.Button(description=text)
+    button.on_click(lambda _: action())
+    return button
+
+
+def play_widget(control: Slider, slider: Any) -> Any:
+    player = widgets.Play(max=10**9, interval=round(1000 * BEAT_S), show_repeat=False)
+
+    def advance(change: dict[str, Any]) -> None:
+        if change["new"] > change["old"]:  # the stop button winds the count back to 0
+            ahead = slider.value + control.play_step - control.low
+            slider.value = control.low + ahead % (control.period or control.high - control.low)
+
+    player.observe(advance, "value")
+    return player

@@ -1,0 +1,201 @@
+"""`grade --fill`: one column changes, and no mark is guessed."""
+
+import io
+import zipfile
+
+import openpyxl
+import pytest
+
+from tests.grading.classroom import zipped
+
+ROSTER = "id,email,name\n007,zoe@x.org,Zoë Müller\nab12,ann@x.org,Ann Lee\nc3,tom@x.org,Tom Hill\n"
+
+
+@pytest.fixture
+def room(room):
+    """Zoë has 4.5, Ann has 3 and an unmarked answer, and Tom has handed in nothing."""
+    room.assign(ROSTER)
+    for student in ("007", "ab12"):
+        room.hand_in(f"{student}.ipynb", room.handout(student).solved())
+    room.file("class/marks/own.csv", "id,own_why\nzoe@x.org,1.5\n")
+    return room
+
+
+def fill(room, export, *options, column="Mark", code=0):
+    path = room.file("export.csv", export)
+    printed = room.grade("--fill", path, "--column", column, *options, code=code)
+    return printed if code else (printed, (room.root / "upload/export.csv").read_bytes())
+
+
+@pytest.mark.parametrize(
+    ("export", "mark"),
+    [
+        ("id,name,Mark,Note\n007,Zoë,@,x\n", "4.5"),
+        ('Title\r\n\r\n"ID","Note","Mark"\r\n"007","a ""b"",\r\nc","@"\r\n\r\n', "4.5"),
+        ("id,Mark\r007,@", "4.5"),
+        ("id,Note,Mark\n007,a\0b,@\x1a", "4.5"),
+        ("sep=;\nid;Mark;x\n007;@;=1+1\n", "4,5"),
+        ("id;Mark;Most\n007;@;20.00\n", "4.5"),
+        ('id,Mark,Most\n007,@,"20,00"\n', '"4,5"'),
+        ("id\tMark\tMost\n007\t@\t20,00\n", "4,5"),
+        ("Username, Mark (77), Mark late (78)\n#007,@, 1\n", "4.5"),
+        ("email,Mark\nZOE@x.org,@\n", "4.5"),
+    ],
+)
+def test_no_other_byte_changes(room, export, mark):
+    before, _, after = export.rpartition("@")
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"):
+        _, filled = fill(room, (before + after).encode(encoding), "--encoding", "cp1252")
+        assert filled == (before + mark + after).encode(encoding), encoding
+
+
+def test_a_short_row_is_lengthened(room):
+    assert fill(room, "id,a,b,Mark\n007,x\n")[1] == b"id,a,b,Mark\n007,x,,4.5\n"
+
+
+def test_an_unmarked_answer_leaves_a_blank_unless_told(room):
+    export = "id,Mark\n007,\nab12,\nc3,\nstranger,\n"
+    printed, filled = fill(room, export)
+    assert filled == b"id,Mark\n007,4.5\nab12,\nc3,0\nstranger,\n"
+    assert "count it as 0): ab12." in printed
+    assert "Given 0, as no work was found: c3." in printed
+    assert "Not matched to a student, and left as they were: stranger (line 5)." in printed
+    printed, filled = fill(room, export, "--unmarked-as-zero")
+    assert b"ab12,3\n" in filled
+    assert "Given 0 for a written answer that is not marked: ab12." in printed
+
+
+@pytest.mark.parametrize(
+    ("line", "mark", "remark"),
+    [
+        ("007,,EX", "EX", "they are excused"),
+        ("007,,2", "4.5", "Earlier marks replaced: 007 from 2 to 4.5."),
+        ("007,,Needs Grading", "4.5", "not found in the export: c3"),
+        ("c3,,4", "4", "no work was found, but they have a mark"),
+        ("7,,", "4.5", "without its zeros alone"),
+        ('zm1,"Muller, Zoe",', "4.5", "by name alone"),
+        ("007,Bob Stone,", "", "Bob Stone (line 3)"),
+    ],
+)
+def test_a_doubtful_line_is_named(room, line, mark, remark):
+    printed, filled = fill(room, f"id,name,Mark\nab12,,\n{line}\n")
+    assert filled.decode().splitlines()[2].rpartition(",")[2] == mark
+    assert remark in printed
+
+
+@pytest.mark.parametrize(
+    ("name", "remark"),
+    [
+        ("who.ipynb", "whose is"),
+        ("cut.zip", "Download it again"),
+        ("all.tar.gz", "cannot be opened"),
+    ],
+)
+def test_no_zero_is_given_while_a_file_may_hold_the_work(room, name, remark):
+    work = bytes(room.posted().typing("tim").solved())
+    room.hand_in(name, work if name == "who.ipynb" else zipped({"a.ipynb": work})[:-100])
+    printed, filled = fill(room, "id,Mark\nc3,\n")
+    assert filled == b"id,Mark\nc3,\n"
+    assert "a file with no owner may be theirs" in printed
+    assert remark in printed
+
+
+def test_a_forgotten_download_gives_nobody_zero(room):
+    for path in (*(room.root / "submissions").iterdir(), room.root / "marks/own.csv"):
+        path.unlink()
+    assert "Nobody has any work for own" in fill(room, "id,Mark\n007,\n", code=1)
+    assert not (room.root / "upload/export.csv").exists()
+
+
+def test_an_upload_that_was_not_written_again_is_named(room):
+    assert "Not written again" not in room.grade() + fill(room, "id,Mark\n007,\n")[0]
+    room.file("class/marks/own.csv", "id,own_why\n007,2\n")
+    assert f"may be old: {room.root / 'upload/export.csv'}. An export needs --fill" in room.grade()
+
+
+def test_a_dropped_student_is_left_blank(room):
+    room.command("drop", room.root, "007")
+    printed, filled = fill(room, "id,Mark\n007,\n")
+    assert (filled, "they are dropped: 007" in printed) == (b"id,Mark\n007,\n", True)
+
+
+def test_an_anonymous_worksheet_is_matched_through_the_download(room):
+    (room.root / "submissions/007.ipynb").unlink()
+    room.download({"Teilnehmer_in_5_assignsubmission_file/a.ipynb": room.handout("007").solved()})
+    export = (
+        'ID,Status,Bewertung,Bestwertung\nTeilnehmer/in5,x,{},"5,00"\nTeilnehmer/in6,x,,"5,00"\n'
+    )
+    assert fill(room, export.format(""), column="Bewertung")[1] == export.format('"4,5"').encode()
+
+
+@pytest.mark.parametrize(
+    "export",
+    [
+        "id,Mark [Total Pts: 100 Score] |3\n007,\n",
+        "id,Mark Points Grade <Numeric MaxPoints:100>\n007,\n",
+        "Student,ID,Mark (7)\n  Points Possible,,100.00\nZoë,007,\n",
+        "id,Mark,Maximum grade\n007,,100.00\n",
+        "ID,MARK [TOTAL PTS: 100 SCORE] |3\n007,\n",
+        "id,Mark Points Grade <Numeric Max Points:100>\n007,\n",
+        "Mark (7),ID,Student\n1.00E+02,,Points Possible\n,007,Zoë\n",
+        "id,Mark,Maximum grade\n007,,１００\n",
+    ],
+)
+def test_a_column_with_other_points_is_pointed_out(room, export):
+    assert "out of 100, and the set is out of 5" in fill(room, export)[0]
+
+
+def test_a_workbook_comes_back_as_one(room):
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    for row in (["Term 1"], ["Email", "Mark", "Twice"], ["zoe@x.org", None, "=2*B3"]):
+        book.active.append(row)
+    book.save(out)
+    sheet = openpyxl.load_workbook(io.BytesIO(fill(room, out.getvalue())[1])).active
+    assert [cell.value for cell in sheet[3]] == ["zoe@x.org", 4.5, "=2*B3"]
+
+
+@pytest.mark.parametrize(
+    ("export", "column", "complaint"),
+    [
+        ("id,Set 10\n007,\n", "Set 1", "no column headed 'Set 1'. Type one of these"),
+        ("id,Set 1 (7),Set 1 (8)\n007,,\n", "Set 1", "several columns"),
+        ("id,Mark\n007,\n", "ID", "says who the students are"),
+        ("who,Mark\n007,\n", "Mark", "--id-column"),
+        ("id,Mark\nx1,\nx2,\n", "Mark", "No line"),
+    ],
+)
+def test_a_wrong_export_or_column_is_refused(room, export, column, complaint):
+    assert complaint in fill(room, export, column=column, code=1)
+    assert not (room.root / "upload/export.csv").exists()
+
+
+def test_each_set_has_its_total_and_a_column_holds_one(room, grades):
+    room.grade()
+    room.command("assign", room.folder / "roster.csv", "--out", room.root, "--set", "2")
+    assert "Add --set" in fill(room, "id,Mark\n007,\n", code=1)
+    room.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
+    assert fill(room, "id,Mark\n007,\n", "--set", "2")[1] == b"id,Mark\n007,2\n"
+    row = grades(room.root)["007"]
+    assert (row["own_total"], row["set2_total"], row["total"]) == ("4.5", "2", "6.5")
+
+
+def test_another_sets_column_is_pointed_out(room):
+    room.command("assign", room.folder / "roster.csv", "--out", room.root, "--set", "1", "2")
+    room.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
+    for heading, is_suspect in {
+        "Problem set 1 (2)": True,
+        "HW01": True,
+        "Geometry": True,
+        "Week 1: problem set 2": False,
+        "Set 10 (1)": False,
+    }.items():
+        printed, _ = fill(room, f"id,{heading}\n007,\n", "--set", "2", column=heading)
+        assert ("looks like the column for set1_geometry" in printed) == is_suspect, heading
+
+
+def test_feedback_for_a_zip_sent_through_canvas_is_a_zip(room):
+    room.download({"hilltom_55_8801_all.zip": zipped({"a.ipynb": room.handout("c3").solved()})})
+    assert "It has nothing for 007, ab12" in room.grade()
+    ((name, data),) = room.feedback_zip().items()
+    assert name == "hilltom_55_8801_all.zip"
+    assert b"Tom Hill" in zipfile.ZipFile(io.BytesIO(data)).read("feedback.html")

@@ -1,0 +1,207 @@
+"""A line is shown term for term as it was typed, and what is shown is what is proved."""
+
+import math
+
+import pytest
+import sympy as sp
+
+from lessonkit.proofs import FalseStep, UnprovedStep, layout, refute, step
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("y * x + 1 - y * x", "yx+1-yx"),
+        ("x - (y - z)", "x-(y-z)"),
+        ("x + (-y)", "x+(-y)"),
+        ("-(x + y)", "-(x+y)"),
+        ("-x * y / z", "-fracxy/z"),
+        ("(x + y) * (x - y)", "(x+y)(x-y)"),
+        ("x * 2", "xcdot2"),
+        ("2 * (1 / x)", "2cdotfrac1/x"),
+        ("(2 * R) ** 2", "(2R)^2"),
+        ("(-x) ** 2", "(-x)^2"),
+        ("-(x**2)", "-x^2"),
+        ("(x**2) ** 3", "(x^2)^3"),
+        ("sin(D) ** 2 * cos(epsilon)", "sin^2Dcosvarepsilon"),
+        ("sin(D) * R", "sinDcdotR"),
+        ("sin(D) ** -1", "(sinD)^-1"),
+        ("abs(y - x) * cos(rad(90))", "|y-x|cos90^circ"),
+        ("2 * (x % 3)", "2operatornameMod(x,3)"),
+        ("Symbol('R + h') * x", "(R+h)x"),
+        ("np.sin(np.radians(23.44))", "sin23.44^circ"),
+        ("x / 365.25", "fracx/365.25"),
+        ("""Symbol("A'K") ** 2""", "(A'K)^2"),
+        ("(y + x**2).subs(x, R + h)", "y+(R+h)^2"),
+        ("diff(x * y, x)", "fracd/dx(xy)"),
+        ("partial(x * y, x) * y", "(fracpartial/partialx(xy))y"),
+        ("diff(sqrt(h), h) * sqrt(h)", "(fracd/dhsqrth)sqrth"),
+        ("integrate(x + 1, (x, 0, h))", "int_0^h(x+1)dx"),
+    ],
+)
+def test_term_for_term(notebook, typed, shown):
+    assert notebook.rows(f"define('q', {typed})") == f"q={shown}"
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("assuming=0 < x", "for0<x"),
+        ("assuming=[Ne(z, 1), y * x >= 2, R < r]", "forzne1,yxge2,R<r"),
+        ("assuming=[D > 0, D < math.pi / 2]", "for0<D<90^circ"),
+        ("assuming=x < 1.000000000000001", "forx<1"),
+        ("assuming=far", "forh+R>r"),
+        ("using=step(x, x, assuming=far, number=1)", "from(1);forh+R>r"),
+        (
+            "using=[define(y, x / 2), define(z, 2, number='4, paper: wrong')]",
+            "fromtheformulafory,(4,paper)",
+        ),
+    ],
+)
+def test_the_note_keeps_the_order_that_was_typed(notebook, typed, shown):
+    assert notebook.note(f"far = [h + R > r]\nstep(x, x, {typed})") == "proved" + shown
+
+
+def test_no_side_vanishes(notebook):
+    assert notebook.rows("step(x + x, 2 * x, x * 2, name='q')") == "q=x+x=2x=xcdot2"
+
+
+def test_variables_and_earlier_lines_keep_their_form(notebook):
+    notebook.run("gap = y - x + x\nline = step(y, y * x / x)\nline")
+    assert notebook.rows("step(gap, line.rhs)") == "y-x+x=fracyx/x"
+
+
+def test_an_assignment_that_is_out_of_date_is_not_shown(notebook):
+    notebook.run("gap = y - x\ngap += 1\ngap")
+    assert notebook.rows("define('q', gap)") == "q=1+y-x"
+    notebook.run("gap = y - x\nx = z\ngap")
+    assert notebook.rows("define('q', gap)") == "q=y-x"
+
+
+def test_vectors_go_by_name_until_the_name_moves_on(notebook):
+    notebook.run("u, v = Matrix([x, 0]), Matrix([0, y])\np = define(r'\\mathbf p', u)\np")
+    assert notebook.rows("step(dot(u, u), x**2)") == "pcdotp=x^2"
+    assert "matrix" in notebook.rows("step(dot(p.rhs, p.rhs), x**2)")
+    notebook.run("define(r'\\mathbf p', v)")
+    assert "matrix" in notebook.rows("step(dot(u, u), x**2)")
+
+
+def test_a_name_cannot_pass_for_a_symbol(notebook):
+    notebook.run("twice = 2 * R\ndefine('R', twice)")
+    assert notebook.rows("step(twice, R + R)") == "2R=R+R"
+
+
+def test_a_students_function_is_not_run_again(notebook):
+    notebook.run("calls = []\ndef f():\n    calls.append(1)\n    return x\nstep(f() + 1, 1 + x)")
+    assert notebook.names["calls"] == [1]
+
+
+def test_what_sympy_cancels_or_works_out_too_soon_still_counts(notebook):
+    assert notebook.note("step(x / x, 1)") == "provedwherexne0"
+    assert notebook.note("step(sqrt(x) ** 2, x)") == "provedwhere0lex"
+    with pytest.raises(FalseStep):
+        notebook.run("step(diff(r**2, h), 0, using=define(r, R + h))")
+
+
+def test_a_long_sum_breaks_between_terms(notebook):
+    terms = " + ".join(f"x**{n} * y * sin(D)" for n in range(2, 10))
+    rows = notebook.run(f"define('q', {terms})")._repr_latex_().split(r"\\")
+    assert sum("sin" in row for row in rows) > 1
+    assert max(layout.width(row[row.find("&") :]) for row in rows if "sin" in row) < 60
+
+
+def test_the_note_has_the_colour_of_the_text(notebook):
+    assert "color" not in notebook.run("step(x, x)")._repr_latex_()
+
+
+def test_a_decimal_keeps_digits_that_a_float_would_lose(notebook):
+    with pytest.raises(FalseStep):
+        notebook.run("step(1.00000000000000000001, 1)")
+
+
+def test_pythons_pi_is_pi(notebook):
+    assert notebook.rows("import math\nstep(sin(math.pi), 0)") == "sin(pi)=0"
+    with pytest.raises(UnprovedStep):
+        notebook.run("import numpy as np\nrefute(sin(np.pi), 0)")
+
+
+def test_a_limit_is_shown_with_its_side(notebook):
+    assert notebook.rows("step(limit(Abs(x) / x, x, 0), 1)").startswith("lim_xto0^+")
+
+
+def test_nought_over_nought_is_not_cancelled_before_it_is_written_in(notebook):
+    with pytest.raises(UnprovedStep):
+        notebook.run("step((x / x).subs(x, 0), 1)")
+
+
+def test_the_note_says_that_a_symbol_is_whole(notebook):
+    notebook.run("n, m = Symbol('n', integer=True), Symbol('m', odd=True)\nn")
+    assert notebook.note("step(sin(n * pi), 0)") == "provedwhereniswhole"
+    assert notebook.note("step(cos(m * pi), -1)") == "provedwheremisodd"
+    assert notebook.note("step(sin(y), 0, using=define(y, n * pi))").endswith("niswhole")
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "u = sqrt(x) ** 2\nu = u.subs(x, -1)\nstep(u, -1)",
+        "u = x / x\nu += 1\nstep(u, 2)",
+        "step(simplify((x**2 - 1) / (x - 1)), x + 1)",
+        "step(*[x / x, 1])",
+    ],
+)
+def test_a_line_says_when_sympy_left_nothing_to_prove(notebook, cell):
+    assert notebook.note(cell).endswith("notasitwastyped")
+
+
+@pytest.mark.parametrize(
+    ("made", "sides", "note"),
+    [
+        ("positive=True", "sqrt(k**2), k", "for0<k"),
+        ("nonpositive=True", "Abs(k) * Matrix([1, 2]), Matrix([-k, -2 * k])", "forkle0"),
+        ("extended_positive=True", "Abs(k), k", "for0<k"),
+        ("nonzero=True, integer=True", "sign(k) ** 2, 1", "wherekiswhole,kne0"),
+        ("negative=True", "Abs(k) + k, 0", "fork<0"),
+        ("positive=True", "diff(Abs(k), k), 1", "for0<k"),
+        ("nonzero=True", "k / k, 1", "wherekne0"),
+        ("positive=True", "k + k, 2 * k", ""),
+    ],
+)
+def test_the_note_gives_a_sign_that_the_line_needs(notebook, made, sides, note):
+    assert notebook.note(f"k = Symbol('k', {made})\nstep({sides})") == "proved" + note
+
+
+def test_digits_that_python_cancelled_refute_nothing():
+    with pytest.raises(UnprovedStep):
+        refute(math.sqrt(1e10 + 1) - math.sqrt(1e10), 1 / (sp.sqrt(10**10 + 1) + 10**5))
+    assert "!=" in repr(refute(math.sqrt(2) + 1, 2.4142))
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [
+        ("refute(math.sqrt(1e30 + 1e15) - 1e15, sqrt(10**30 + 10**15) - 10**15)", "no values"),
+        ("refute(0.3 % 0.1 + 0.3 // 0.1, 3)", "no values"),
+        ("refute(floor(float(sqrt(3)) ** 2), 3)", "rounded"),
+        ("s = float(sqrt(2))\nrefute((s**2 - 2) * 10**12 * r, 0)", "rounded"),
+        ("refute((x**2 - 2) * 10**12, 0, using=define(x, float(sqrt(2))))", "rounded"),
+        ("refute(sign(x), 0, using=define(x, float(sqrt(2)) ** 2 - 2))", "rounded"),
+        ("refute(int(0.29 * 100), 29)", "rounded"),
+        ("k = int(1 / 49 * 49)\nrefute(k, 1)", "rounded"),
+        ("k = 1e16\nk += 1\nrefute(k - 1e16, 1)", "rounded"),
+        ("f = lambda k: k + 1e16 - 1e16\nrefute(x, 1, using=define(x, f(1)))", "rounded"),
+    ],
+)
+def test_a_float_is_worked_again_exactly_or_refutes_nothing(notebook, cell, words):
+    with pytest.raises(UnprovedStep, match=words):
+        notebook.run(cell)
+
+
+def test_a_false_step_owns_up_to_a_rounded_float(notebook):
+    with pytest.raises(FalseStep, match="was rounded"):
+        notebook.run("step(int(0.29 * 100), 29)")
+
+
+def test_a_methods_result_is_owned_up_to():
+    x, y = sp.symbols("x y", real=True)
+    assert "had worked it out" in step(sp.Matrix([[x, y], [y, x]]).rank(), 2)._repr_latex_()

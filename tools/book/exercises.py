@@ -1,0 +1,67 @@
+"""An exercise as Markdown for the page. A choice answers back with no script at all."""
+
+import re
+from html import escape
+from inspect import cleandoc
+
+from lessonkit.checking import Choice, Expression, Function, Number
+from lessonkit.checking.exercise import Exercise
+from lessonkit.proofs.latex import to_latex
+
+_OPTION = re.compile(r"\*\*\(([a-z])\)\*\*")
+
+
+def markdown(exercise: Exercise) -> str:
+    anchor = f"exercise-{exercise.label.replace('.', '-')}"
+    question = cleandoc(exercise.question)
+    if isinstance(exercise.answer, Choice):
+        question = _with_options(question, exercise.answer, anchor)
+    elif isinstance(exercise.answer, Function):
+        question += f"\n\n```python\n{exercise.answer.stub()}\n```"
+    folds = _fold("Worked solution", f"{_solution(exercise)}\n\n{cleandoc(exercise.why)}")
+    for place, hint in reversed(list(enumerate(exercise.hints, start=1))):
+        folds = _fold(f"Hint {place}", f"{cleandoc(hint)}\n\n{folds}")
+    return (
+        f'<div class="exercise" id="{anchor}">'
+        f"<h3>Exercise {exercise.label} <span>· {exercise.kind}</span></h3>\n\n"
+        f"{question}\n\n{folds}\n\n</div>"
+    )
+
+
+def _with_options(question: str, answer: Choice, group: str) -> str:
+    """Options written as **(a)** become the labels. Otherwise the letters stand alone."""
+    stem, *listed = _OPTION.split(question)
+    words = dict(zip(listed[::2], listed[1::2], strict=True))
+    rows = []
+    for letter in sorted([answer.letter, *answer.mistakes.values()]):
+        feedback = answer.judge(letter)
+        heading = repr(feedback).removesuffix(feedback.message).strip()
+        label = " ".join(words.get(letter, "").split())
+        rows.append(
+            f'<div class="option {feedback.verdict}">\n\n'
+            f'<label><input type="radio" name="{group}" value="{letter}" autocomplete="off">'
+            f"<span>**({letter})** {label}</span></label>\n\n"
+            f'<div role="status"><p class="feedback"><b>{heading}</b> {escape(feedback.message)}'
+            "</p></div></div>"
+        )
+    options, kind = "\n".join(rows), "options" if words else "letters"
+    legend = '<legend class="unseen">Your answer</legend>'
+    return f'{stem}\n\n<fieldset class="{kind}">{legend}\n{options}</fieldset>'
+
+
+def _solution(exercise: Exercise) -> str:
+    """Nothing runs here, so the result stands beside the code."""
+    code = f"```python\n{cleandoc(exercise.solution)}\n```"
+    match exercise.answer:
+        case Choice(letter=letter):
+            return f"The answer is **({letter})**."
+        case Number(value=value, unit=unit):
+            rounded = f"{float(f'{value:.4g}'):,.10g}".replace("-", "−")
+            return f"{code}\n\nThat gives **{rounded} {unit}**."
+        case Expression(value=value):
+            return f"$${to_latex(value)}$$\n\n{code}"
+    return code
+
+
+def _fold(title: str, body: str) -> str:
+    return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"

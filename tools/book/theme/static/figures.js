@@ -1,0 +1,139 @@
+// Wakes each figure's still with the script that JupyterLab uses, and feeds it frames from files.
+//
+// Frames exist along one control at a time, from a base: the figure's start, or a preset. So when a
+// second control moves, the first goes back to the base, and the page says so. Each base and layout
+// has stops of its own, so the figure is mounted anew when either changes.
+
+/** @import {Frame, Layout, Settings, Spec} from "../../../../lessonkit/widget/page/types.js" */
+import { decodeStrip, mount } from "./live.js";
+
+/**
+ * @typedef {object} Strips
+ * @property {Record<string, string>} files By control; "" is the base's own frame.
+ * @property {Record<string, number[]>} stops By slider.
+ *
+ * @typedef {{name: string, settings: Settings} & Record<Layout, Strips>} Base
+ */
+
+const ONE_AT_A_TIME = "Here one control moves at a time. The notebook moves everything at once.";
+const MORE = "The notebook has more controls, and moves everything at once.";
+const UNREACHED = "The pictures did not arrive. Check your connection, and try again.";
+const LEAST_FRAMES_A_SECOND = 15; // in play, which goes faster where stops are few
+
+/** @param {string} file */
+async function download(file) {
+  const response = await fetch(file).catch(() => null);
+  if (!response?.ok) throw new Error(UNREACHED);
+  return response.arrayBuffer();
+}
+
+class BookFigure {
+  #news = Object.assign(document.createElement("span"), { role: "status" });
+  #stage = document.createElement("div");
+  /** @type {{remove(): void} | undefined} */
+  #mounted;
+  #turn = 0;
+
+  /**
+   * @param {HTMLElement} box
+   * @param {{spec: Spec, bases: Base[]}} data The last base is the start.
+   */
+  constructor(box, { spec, bases }) {
+    this.spec = spec;
+    this.start = this.base = bases[bases.length - 1];
+    const how = Object.assign(document.createElement("p"), { className: "how" });
+    if (spec.controls.length > 1) how.append(ONE_AT_A_TIME);
+    else if (Object.keys(spec.settings).length > 1) how.append(MORE);
+    how.append(" ", this.#news);
+    box.append(this.#stage, how);
+    this.layout = this.#layoutNow();
+    this.#mount(this.start, spec.frames);
+    box.querySelector(".still")?.remove();
+
+    /** @param {Event} event */
+    const takePresets = (event) => {
+      const name = event.target instanceof HTMLButtonElement && event.target.textContent;
+      const base = bases.find((each) => each.name === name);
+      if (!base) return;
+      event.stopPropagation();
+      this.#goTo(base);
+    };
+    box.addEventListener("click", takePresets, { capture: true });
+    new ResizeObserver(() => {
+      if (this.layout === this.#layoutNow()) return;
+      this.layout = this.#layoutNow();
+      requestAnimationFrame(() => this.#goTo(this.base));
+    }).observe(box);
+  }
+
+  /** @returns {Layout} */
+  #layoutNow() {
+    return this.#stage.clientWidth >= this.spec.leastWidePx ? "wide" : "narrow";
+  }
+
+  /** @param {Base} base */
+  async #goTo(base) {
+    const turn = ++this.#turn;
+    let { frames } = this.spec;
+    try {
+      if (base !== this.start) frames = await decodeStrip(await download(base[this.layout].files[""]));
+    } catch {
+      this.#news.textContent = UNREACHED;
+      return;
+    }
+    if (turn !== this.#turn) return; // the reader has since asked for another
+    const inputs = () => [...this.#stage.querySelectorAll("input, select, button")];
+    const focused = inputs().findIndex((input) => input === document.activeElement);
+    this.#mount(base, frames);
+    const again = inputs()[focused];
+    if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+  }
+
+  /**
+   * @param {Base} base
+   * @param {Frame[]} frames
+   */
+  #mount(base, frames) {
+    const controls = this.spec.controls.map((control) => {
+      if (control.kind !== "slider") return control;
+      const values = base[this.layout].stops[control.name];
+      const step = (values[values.length - 1] - values[0]) / (values.length - 1);
+      return { ...control, values, speed: Math.max(control.speed, LEAST_FRAMES_A_SECOND * step) };
+    });
+    const old = this.#mounted;
+    this.#mounted = mount(
+      this.#stage,
+      { ...this.spec, controls, frames, settings: base.settings },
+      { frames: ({ name, layout }) => download(base[layout].files[name ?? ""]) },
+      { onChange: this.#returnsTo(base) },
+    );
+    old?.remove();
+    this.base = base;
+    this.#news.textContent = "";
+  }
+
+  /**
+   * A listener to the reader's moves, which points out each control that has gone back.
+   * @param {Base} base
+   * @returns {(settings: Settings, name: string | null) => void}
+   */
+  #returnsTo(base) {
+    const where = base === this.start ? "its start" : `its value in “${base.name}”`;
+    const moved = new Set();
+    let shown = base.settings;
+    return (settings, moving) => {
+      this.spec.controls.forEach(({ name, label }, row) => {
+        if (name === moving || settings[name] === shown[name] || !moved.delete(name)) return;
+        this.#news.textContent = `The ${label.replace(/ \(.*/, "")} went back to ${where}.`;
+        const fading = { backgroundColor: ["#e69f0066", "#e69f0000"] };
+        this.#stage.querySelectorAll(".sg-row")[row].animate(fading, 1600);
+      });
+      moved.add(moving);
+      shown = settings;
+    };
+  }
+}
+
+for (const data of document.querySelectorAll(".figure > script")) {
+  if (data.parentElement) new BookFigure(data.parentElement, JSON.parse(data.textContent));
+}

@@ -1,0 +1,1 @@
+"""Drive a real browser, for the browser tests and the benchmarks."""
