@@ -8,12 +8,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-DEFAULT_FOLDER = "shadowgeom-course"
-FIRST_LESSON = "00_start_here.ipynb"
-# Jupyter makes this when the first lesson is first opened.
-_BEGUN = Path(".ipynb_checkpoints", FIRST_LESSON.replace(".ipynb", "-checkpoint.ipynb"))
-# Which version of each file was handed over. It tells a student's edits from our updates.
-_RECORD = ".shadowgeom-lessons.json"
+from .files import write_file
+
 _NO_NETWORK = [
     "--LabApp.news_url=None",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -24,24 +20,31 @@ _NO_NETWORK = [
 ]
 
 
-def default_folder() -> Path:
-    """Inside a student's copy, that copy: in a fresh one, their work would seem lost."""
+def default_folder(folder_name: str, record_name: str) -> Path:
+    """Return `./folder_name`, or the current folder if that is already a copy of the lessons.
+
+    A new copy inside the student's own would make their work seem lost.
+    """
     here = Path.cwd()
-    inside = (here / _RECORD).is_file() and not (here / DEFAULT_FOLDER).exists()
-    return here if inside else here / DEFAULT_FOLDER
+    is_copy = (here / record_name).is_file() and not (here / folder_name).exists()
+    return here if is_copy else here / folder_name
 
 
-def copy_lessons(source: Path, target: Path) -> Iterator[str]:
-    """Bring `target` up to date without touching an edited file; yield what was done."""
+def copy_lessons(source: Path, target: Path, record_name: str) -> Iterator[str]:
+    """Bring `target` up to date without overwriting an edited file, and yield messages to print.
+
+    The file `record_name` in `target` holds a digest of each file as it was last copied. That is
+    how a student's edit is told from an update to the course.
+    """
     if target.exists() and not target.is_dir():
         raise NotADirectoryError(f"{target} is a file. Name a folder for the lessons.")
     if target.resolve() == source.resolve():
         return
     if source.resolve() in target.resolve().parents:
         raise ValueError(f"{target} is inside the course's own folder. Name a folder elsewhere.")
-    handed_over = _read_record(target / _RECORD)
-    first_time = not handed_over
-    added, updated, beside = [], [], []
+    last_copied = _read_record(target / record_name)
+    first_time = not last_copied
+    added, updated, saved_beside = [], [], []
     for original in sorted(source.rglob("*")):
         relative = original.relative_to(source)
         if not original.is_file() or any(part.startswith(".") for part in relative.parts):
@@ -49,45 +52,49 @@ def copy_lessons(source: Path, target: Path) -> Iterator[str]:
         name, content, copy = relative.as_posix(), original.read_bytes(), target / relative
         version = _digest(content)
         if not copy.exists():
-            _write(copy, content)
+            write_file(copy, content)
             added.append(name)
-        elif version not in (handed_over.get(name), theirs := _digest(copy.read_bytes())):
-            if theirs == handed_over.get(name):
-                _write(copy, content)
+        elif version not in (last_copied.get(name), students_version := _digest(copy.read_bytes())):
+            if students_version == last_copied.get(name):
+                write_file(copy, content)
                 updated.append(name)
             else:
                 newer = copy.with_stem(f"{copy.stem}.newer-{version[:6]}")
                 if not newer.exists():
-                    _write(newer, content)
-                beside.append(newer.relative_to(target).as_posix())
-        handed_over[name] = version
-    _write(target / _RECORD, json.dumps({"format": 1, "files": handed_over}, indent=1).encode())
+                    write_file(newer, content)
+                saved_beside.append(newer.relative_to(target).as_posix())
+        last_copied[name] = version
+    record = {"format": 1, "files": last_copied}
+    write_file(target / record_name, json.dumps(record, indent=1).encode())
     if first_time and added:
         yield f"Copied {len(added)} file{'s' * (len(added) > 1)} to {target.resolve()}."
     for heading, names in {
         "Added, as new or missing": [] if first_time else added,
         "Updated, since you had not changed them": updated,
-        "Newer versions of files that you have changed. Yours are untouched": beside,
+        "Newer versions of files that you have changed. Yours are untouched": saved_beside,
     }.items():
         if names:
             yield "\n  ".join([f"{heading}:", *names])
 
 
-def lab_command(lessons: Path, options: Sequence[str]) -> list[str]:
-    """JupyterLab on the lessons, with its token and loopback address left as they are."""
-    defaults = [f"--ServerApp.root_dir={lessons.resolve()}", *_NO_NETWORK]
-    if not (lessons / _BEGUN).exists():  # after that, JupyterLab reopens what was open
-        defaults.append(f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}")
+def lab_command(folder: Path, first_lesson: str, options: Sequence[str]) -> list[str]:
+    """Return the command that starts JupyterLab in `folder`. `options` override our defaults."""
+    defaults = [f"--ServerApp.root_dir={folder.resolve()}", *_NO_NETWORK]
+    # Jupyter saves a checkpoint when a notebook is first opened. From then on, we let JupyterLab
+    # restore the tabs that the student had open.
+    checkpoint = folder / ".ipynb_checkpoints" / f"{Path(first_lesson).stem}-checkpoint.ipynb"
+    if not checkpoint.exists():
+        defaults.append(f"--LabApp.default_url=/lab/tree/{first_lesson}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         defaults.append("--allow-root")
-    given = {option.split("=")[0] for option in options}  # Jupyter refuses an option given twice
+    given = {option.split("=")[0] for option in options}  # Jupyter rejects an option given twice
     defaults = [option for option in defaults if option.split("=")[0] not in given]
     return [sys.executable, "-m", "jupyterlab", *defaults, *options]
 
 
-def open_lab(lessons: Path, options: Sequence[str], startup: Path) -> int:
-    command = lab_command(lessons, options)
-    os.environ.setdefault("PYTHONSTARTUP", str(startup))
+def launch(command: list[str], kernel_startup: Path) -> int:
+    """Run JupyterLab's `command`. Each kernel first runs the script `kernel_startup`."""
+    os.environ.setdefault("PYTHONSTARTUP", str(kernel_startup))
     sys.stdout.flush()
     if os.name == "posix":
         os.execv(command[0], command)  # so that Ctrl-C and kill reach Jupyter itself
@@ -103,11 +110,3 @@ def _read_record(path: Path) -> dict[str, str]:
 
 def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
-
-
-def _write(path: Path, content: bytes) -> None:
-    """All or nothing: half a lesson would pass for a student's edit next time."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{path.name}.partial")
-    partial.write_bytes(content)
-    partial.replace(path)

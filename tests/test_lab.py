@@ -21,7 +21,7 @@ def release(tmp_path):
 
 
 @pytest.fixture
-def mine(release, tmp_path):
+def student_copy(release, tmp_path):
     target = tmp_path / "my course"
     assert copy(release, target) == f"Copied 3 files to {target}."
     (target / "00.ipynb").write_text("my work")
@@ -31,56 +31,60 @@ def mine(release, tmp_path):
 @pytest.fixture
 def launches(monkeypatch):
     commands = []
-    monkeypatch.setattr(lab, "open_lab", lambda *x: commands.append(lab.lab_command(*x[:2])) or 0)
+    monkeypatch.setattr(lab, "launch", lambda command, _: commands.append(command) or 0)
     return commands
 
 
 def copy(source, target):
-    return "\n".join(lab.copy_lessons(source, target))
+    return "\n".join(lab.copy_lessons(source, target, ".shadowgeom-lessons.json"))
 
 
-def test_a_second_launch_is_silent_and_keeps_edits(release, mine):
-    assert copy(release, mine) == ""
-    assert (mine / "00.ipynb").read_text() == "my work"
+def test_a_second_launch_is_silent_and_keeps_edits(release, student_copy):
+    assert copy(release, student_copy) == ""
+    assert (student_copy / "00.ipynb").read_text() == "my work"
 
 
-def test_a_newer_lesson_goes_beside_an_edited_one(release, mine):
+def test_a_newer_lesson_goes_beside_an_edited_one(release, student_copy):
     for name in ["00.ipynb", "01.ipynb"]:
         (release / name).write_text("second")
-    said = copy(release, mine)
-    (newer,) = mine.glob("00.newer-*.ipynb")
+    said = copy(release, student_copy)
+    (newer,) = student_copy.glob("00.newer-*.ipynb")
     assert newer.name in said
     assert "Updated, since you had not changed them:\n  01.ipynb" in said
-    texts = [path.read_text() for path in (mine / "00.ipynb", newer, mine / "01.ipynb")]
+    texts = [
+        path.read_text() for path in (student_copy / "00.ipynb", newer, student_copy / "01.ipynb")
+    ]
     assert texts == ["my work", "second", "second"]
-    assert copy(release, mine) == ""
+    assert copy(release, student_copy) == ""
 
 
 @pytest.mark.parametrize("record", ["", "[]", '{"files": 3}'])
-def test_a_damaged_record_loses_nothing(release, mine, record):
-    (mine / ".shadowgeom-lessons.json").write_text(record)
-    copy(release, mine)
-    assert (mine / "00.ipynb").read_text() == "my work"
+def test_a_damaged_record_loses_nothing(release, student_copy, record):
+    (student_copy / ".shadowgeom-lessons.json").write_text(record)
+    copy(release, student_copy)
+    assert (student_copy / "00.ipynb").read_text() == "my work"
 
 
-def test_a_deleted_lesson_comes_back(release, mine):
-    (mine / "00.ipynb").unlink()
-    assert copy(release, mine) == "Added, as new or missing:\n  00.ipynb"
-    assert (mine / "00.ipynb").read_text() == "first"
+def test_a_deleted_lesson_comes_back(release, student_copy):
+    (student_copy / "00.ipynb").unlink()
+    assert copy(release, student_copy) == "Added, as new or missing:\n  00.ipynb"
+    assert (student_copy / "00.ipynb").read_text() == "first"
 
 
-def test_a_student_inside_their_copy_gets_no_second_one(mine, monkeypatch, launches):
-    monkeypatch.chdir(mine)
+def test_a_student_inside_their_copy_gets_no_second_one(student_copy, monkeypatch, launches):
+    monkeypatch.chdir(student_copy)
     assert cli.main(["lab"]) == 0
-    assert f"--ServerApp.root_dir={mine.resolve()}" in launches[0]
-    assert not (mine / lab.DEFAULT_FOLDER).exists()
-    (mine / lab.DEFAULT_FOLDER).mkdir()  # as version 1.0.0 would have, and it may hold work
-    assert lab.default_folder() == mine.resolve() / lab.DEFAULT_FOLDER
+    assert f"--ServerApp.root_dir={student_copy.resolve()}" in launches[0]
+    assert not (student_copy / "shadowgeom-course").exists()
+    (student_copy / "shadowgeom-course").mkdir()  # 1.0.0 made one, and it may hold work
+    assert cli.main(["lab"]) == 0
+    assert f"--ServerApp.root_dir={student_copy.resolve() / 'shadowgeom-course'}" in launches[1]
 
 
-def test_the_first_lesson_is_put_in_front_only_until_it_has_been_opened(tmp_path):
+def test_the_first_lesson_opens_automatically_only_the_first_time(tmp_path):
     def opens_it():
-        return any(lab.FIRST_LESSON in word for word in lab.lab_command(tmp_path, []))
+        command = lab.lab_command(tmp_path, cli.FIRST_LESSON, [])
+        return any(cli.FIRST_LESSON in word for word in command)
 
     checkpoints = tmp_path / ".ipynb_checkpoints"
     checkpoints.mkdir()
@@ -119,7 +123,7 @@ def test_a_cell_run_before_those_above_it_says_what_to_do(tmp_path, monkeypatch)
 def test_options_go_to_jupyterlab(tmp_path, monkeypatch, launches):
     monkeypatch.chdir(tmp_path)
     assert cli.main(["lab", "--port", "8899", "--no-browser", "--allow-root"]) == 0
-    assert (tmp_path / "shadowgeom-course" / lab.FIRST_LESSON).is_file()
+    assert (tmp_path / "shadowgeom-course" / cli.FIRST_LESSON).is_file()
     (command,) = launches
     assert command[-4:] == ["--port", "8899", "--no-browser", "--allow-root"]
     assert command.count("--allow-root") == 1

@@ -10,7 +10,7 @@ import nbformat
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from lessonkit import lab
+from shadowgeom.cli import FIRST_LESSON
 from shadowgeom.inputs.shipped import course_folder
 from shadowgeom.live.saving import drop_live_views
 from shadowgeom.practice import exercises
@@ -77,7 +77,7 @@ def main() -> int:
     paths = parser.parse_args().notebooks or sorted(LESSONS.glob("*.ipynb"))
     for path in paths:
         if not path.is_file():
-            parser.error(f"{path} is not a file; type a path such as notebooks/{lab.FIRST_LESSON}")
+            parser.error(f"{path} is not a file; type a path such as notebooks/{FIRST_LESSON}")
     with ThreadPoolExecutor(max_workers=2) as pool:
         return 0 if all(list(pool.map(refresh, paths))) else 1
 

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from shadowgeom.inputs.shipped import course_folder
-
-from .folder import Course, write
+from ..files import write_file
+from .folder import Course
 from .ids import id_fault
 from .people.directory import Directory
 from .people.enrol import enrol
@@ -16,10 +15,14 @@ from .sets.datafiles import data_files
 from .sets.everyone import drawn_by, notebook_for_everyone
 from .sets.problemset import ProblemSet, choose
 
-_ALL = ["set1_geometry", "set2_time_in_shadow", "set3_battery"]  # later sets go out only by name
 
-
-def assign(people: Sequence[Person], root: Path, wanted: Sequence[str] = ()) -> None:
+def assign(
+    people: Sequence[Person],
+    root: Path,
+    wanted: Sequence[str],
+    shipped_folder: Path,
+    default_sets: Sequence[str],
+) -> None:
     if root.exists() and not root.is_dir():
         raise ValueError(f"{root} is a file. Type a folder after --out.")
     # Handouts without course.json mean a lost secret, which a new one must not paper over.
@@ -27,7 +30,9 @@ def assign(people: Sequence[Person], root: Path, wanted: Sequence[str] = ()) -> 
     course = Course.open(root) if started else Course(root)
     newcomers = enrol(course, people)
     sets = [ProblemSet.handed_out(course, name) for name in course.sets]
-    new_sets = _new_sets(course, wanted or ([] if started else ["all"]))
+    new_sets = _new_sets(
+        course, wanted or ([] if started else ["all"]), shipped_folder, default_sets
+    )
     _refuse_clashes(sets, new_sets)
 
     for problem_set in new_sets:
@@ -49,11 +54,13 @@ def assign(people: Sequence[Person], root: Path, wanted: Sequence[str] = ()) -> 
     )
 
 
-def _new_sets(course: Course, wanted: Sequence[str]) -> list[ProblemSet]:
-    shipped = {path.stem: path for path in sorted(course_folder("assignments").glob("*.ipynb"))}
+def _new_sets(
+    course: Course, wanted: Sequence[str], shipped_folder: Path, default_sets: Sequence[str]
+) -> list[ProblemSet]:
+    shipped = {path.stem: path for path in sorted(shipped_folder.glob("*.ipynb"))}
     own = {Path(word).stem: Path(word) for word in wanted if word.endswith(".ipynb")}
     words = [word for word in wanted if not word.endswith(".ipynb")]
-    words = [each for word in words for each in (_ALL if word == "all" else [word])]
+    words = [each for word in words for each in (default_sets if word == "all" else [word])]
     names = choose(words, list(dict.fromkeys([*shipped, *course.sets])))
     for name, path in own.items():
         if id_fault(name):
@@ -89,10 +96,10 @@ def _refuse_clashes(out: Sequence[ProblemSet], new: Sequence[ProblemSet]) -> Non
 def _keep_copy(course: Course, problem_set: ProblemSet) -> ProblemSet:
     path, folder = course.source(problem_set.name), problem_set.path.parent
     for name, is_public in data_files(problem_set, folder).items():
-        write(path.with_suffix("") / name, (folder / name).read_bytes())
+        write_file(path.with_suffix("") / name, (folder / name).read_bytes())
         use = "Students get it too" if is_public else "Only hidden code names it, so it is private"
         print(f"{problem_set.name} brings {name}. {use}.")
-    write(path, problem_set.data)
+    write_file(path, problem_set.data)
     return ProblemSet(path)
 
 
@@ -119,14 +126,14 @@ def _hand_out(course: Course, problem_set: ProblemSet) -> int:
     for student in course.enrolled:
         own = course.root / "handouts" / student
         for name, data in files.items():
-            write(own / name, data)
+            write_file(own / name, data)
         if not (own / notebook).exists():
             numbers = course.numbers[problem_set.name][student]
-            write(own / notebook, problem_set.handout(student, numbers))
+            write_file(own / notebook, problem_set.handout(student, numbers))
             written += 1
     directory = Directory(course)
     ids = {i: s for s in course.enrolled for i in course.ids_of(s) if directory.by_id(i) == s}
     files[notebook] = notebook_for_everyone(problem_set, course, ids)
     for name, data in files.items():
-        write(course.root / "everyone" / name, data)
+        write_file(course.root / "everyone" / name, data)
     return written

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import io
 import sys
+from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,7 +13,11 @@ from pathlib import Path
 __all__ = ["add_commands"]
 
 
-def add_commands(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+def add_commands(
+    subparsers: argparse._SubParsersAction[argparse.ArgumentParser],
+    shipped_folder: Path,
+    default_sets: list[str],
+) -> None:
     """Add the commands. Each sets `run`, which takes the namespace and returns an exit code."""
     about = "write the problem sets, with numbers of their own for each student"
     assign = subparsers.add_parser("assign", help=about, description=about)
@@ -23,7 +28,7 @@ def add_commands(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]
         help="the class list: CSV, .xlsx, or e-mail addresses",
     )
     assign.add_argument("--out", type=Path, required=True, metavar="DIR", help="the class's folder")
-    assign.set_defaults(run=_assign)
+    assign.set_defaults(run=partial(_assign, shipped_folder, default_sets))
 
     about = "run the notebooks in DIR/submissions, and write the marks and the feedback"
     grade = subparsers.add_parser(
@@ -79,14 +84,14 @@ def add_commands(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]
         )
 
 
-def _assign(options: argparse.Namespace) -> int:
+def _assign(shipped_folder: Path, default_sets: list[str], options: argparse.Namespace) -> int:
     _prepare()
     from .people.roster import read_roster
 
     people = read_roster(options.roster, options.id_column, options.encoding)
     from .assign import assign
 
-    assign(people, options.out, options.sets)
+    assign(people, options.out, options.sets, shipped_folder, default_sets)
     return 0
 
 

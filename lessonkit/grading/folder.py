@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..files import write_file
 from .ids import id_fault
 
 FORMAT = 1
@@ -83,8 +84,8 @@ class Course:
 
     def write_editable(self, path: Path, data: bytes) -> None:
         """Write a table that the teacher may change, and keep a copy to tell if they have."""
-        write(path, data)
-        write(self._as_written(path), data)
+        write_file(path, data)
+        write_file(self._as_written(path), data)
 
     def was_edited(self, path: Path) -> bool:
         copy = self._as_written(path)
@@ -111,22 +112,4 @@ def _reading(path: Path) -> Iterator[None]:
 
 
 def write_json(path: Path, content: object) -> None:
-    write(path, json.dumps(content, indent=1).encode() + b"\n")
-
-
-def write(path: Path, data: bytes) -> None:
-    if not (path.is_file() and path.read_bytes() == data):
-        with replacing(path) as draft:
-            draft.write_bytes(data)
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Write the whole file or none of it, so that an interrupted run leaves nothing half done."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{secrets.token_hex(4)}.tmp")
-    try:
-        yield draft
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    write_file(path, json.dumps(content, indent=1).encode() + b"\n")

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..files import write_file
 from .autograde import statuses
 from .autograde.batch import GradedSet, grade_sets
 from .autograde.kernel import Limits
-from .folder import Course, write
+from .folder import Course
 from .reports.changes import changed_since_marked, say_what_moved
 from .reports.export import Export
 from .reports.feedback import feedback
@@ -41,7 +42,9 @@ def grade(
     for problem_set, by_student in scores.items():
         for student, score in by_student.items():
             html = page(problem_set.title("title"), feedback(course, student, score))
-            write(course.root / "feedback" / student / f"{problem_set.name}.html", b"".join(html))
+            write_file(
+                course.root / "feedback" / student / f"{problem_set.name}.html", b"".join(html)
+            )
     grades = write_gradebook(course, scores, separator)
     print(f"Wrote {grades}, and a page for each student in {course.root / 'feedback'}.")
     zips = []

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from lessonkit.lab import FIRST_LESSON
+from shadowgeom.cli import FIRST_LESSON
 from tools.browser.hand import key_to_picture
 from tools.browser.jupyterlab import CELLS, PATIENCE_MS, jupyterlab, write_notebook
 

@@ -49,7 +49,7 @@ def test_a_later_set_goes_out_only_when_it_is_named(assign, tmp_path, monkeypatc
     shipped = shutil.copytree(course_folder("assignments"), tmp_path / "shipped")
     text = (shipped / "set2_time_in_shadow.ipynb").read_bytes()
     (shipped / "set9_more.ipynb").write_bytes(text.replace(b"set2", b"set9"))
-    monkeypatch.setattr("lessonkit.grading.assign.course_folder", lambda name: shipped)
+    monkeypatch.setattr("shadowgeom.cli.course_folder", lambda name: shipped)
     for options, count in (((), 3), (("--set", "all"), 3), (("--set", "9"), 4), ((), 4)):
         assign(["ann"], *options)
         assert len(Course.open(tmp_path / "class").sets) == count
@@ -85,7 +85,7 @@ def test_a_late_student_gets_the_set_as_it_was_handed_out(assign, tmp_path, monk
     newer = shutil.copytree(course_folder("assignments"), tmp_path / "newer")
     changed = newer / "set1_geometry.ipynb"
     changed.write_bytes(changed.read_bytes().replace(b"The way out", b"A new problem"))
-    monkeypatch.setattr("lessonkit.grading.assign.course_folder", lambda name: newer)
+    monkeypatch.setattr("shadowgeom.cli.course_folder", lambda name: newer)
     assign(["late"], "--set", "1")
     assert b"The way out" in (tmp_path / "class/handouts/late/set1_geometry.ipynb").read_bytes()
 

@@ -10,6 +10,8 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import Generic, Protocol, TypeVar
 
+from lessonkit.files import write_file
+
 from . import HERE, ROOT
 
 Result_co = TypeVar("Result_co", covariant=True)
@@ -40,9 +42,7 @@ def results(jobs: Sequence[Job[Result_co]], folder: Path) -> list[Result_co]:
 
 
 def _keep(run: Callable[[], object], file: Path) -> None:
-    unfinished = file.with_suffix(".part")
-    unfinished.write_bytes(pickle.dumps(run()))
-    unfinished.replace(file)
+    write_file(file, pickle.dumps(run()))
 
 
 @cache

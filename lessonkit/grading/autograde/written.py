@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ..folder import write
+from ...files import write_file
 from ..sets.problemset import ProblemSet, problem_of
 from ..submissions.notebook import Cell
 from .restore import Work
@@ -46,7 +46,7 @@ def keep_picture(kind: str, data: Any, store: Path) -> str | None:
         is_plain = kind == "image/svg+xml" and "<" in text
         content = text.encode(errors="replace") if is_plain else base64.b64decode(text)
         name = f"{hashlib.sha256(content).hexdigest()[:32]}.{PICTURE_TYPES[kind]}"
-        write(store / name, content)
+        write_file(store / name, content)
         return name
     return None
 

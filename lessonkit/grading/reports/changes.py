@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ...files import write_file
 from ..autograde.batch import GradedSet
 from ..autograde.results import BEFORE, Result, load_results, record_path, versions
 from ..autograde.standing import Standing, counted
-from ..folder import Course, write, write_json
+from ..folder import Course, write_json
 from ..sets.problemset import ProblemSet
 from ..tables.writing import csv_bytes
 from .marks import Entry
@@ -61,7 +62,7 @@ def say_what_moved(course: Course, name: str, scores: Mapping[str, Score], separ
     if moved:
         moved.sort(key=lambda row: row[3] - row[2])  # those who lost most come first
         path = course.root / "marks" / "moved" / f"{name}.csv"
-        write(path, csv_bytes([("id", "name", "from", "to"), *moved], separator))
+        write_file(path, csv_bytes([("id", "name", "from", "to"), *moved], separator))
         named = ", ".join(f"{s} from {old:g} to {new:g}" for s, _, old, new in moved[:_MOST_NAMED])
         more = f" and {len(moved) - _MOST_NAMED} more" * (len(moved) > _MOST_NAMED)
         print(f"Marks moved in {name} for unchanged files: {named}{more}. The list is in {path}.")

@@ -7,9 +7,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from ...files import write_file
 from ..autograde import statuses
 from ..autograde.batch import GradedSet
-from ..folder import Course, write
+from ..folder import Course
 from ..ids import fold
 from ..people.listing import Person, id_columns, is_name_heading, people_in, read_people_table
 from ..people.matching import Match, match
@@ -91,7 +92,7 @@ class Export:
             )
 
         path = course.root / "upload" / self.table.path.name
-        write(path, filled(self.table, self.column, marks))
+        write_file(path, filled(self.table, self.column, marks))
         heading = self.table.headings[self.column]
         print(f"Wrote {path}, with {len(marks)} marks for {name} under {heading!r}.")
         for remark, people in remarks.items():

@@ -6,8 +6,9 @@ import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from ...files import atomic_path
 from ..autograde import statuses
-from ..folder import Course, replacing
+from ..folder import Course
 from ..submissions.inbox import Submission
 from ..submissions.senders import CANVAS
 from .feedback import feedback
@@ -30,7 +31,7 @@ def write_feedback_zip(course: Course, set_name: str, scores: Mapping[str, Score
     has_download = any(by_system.values())
     path = course.root / "upload" / f"{set_name}-feedback.zip"
     left_out = []
-    with replacing(path) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
+    with atomic_path(path) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
         for student in sent:
             score = scores[student]
             if statuses.TWO_SENDERS in score.notes or (has_download and not by_system[student]):

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from pathlib import Path
 
+from ...files import atomic_path
 from ..autograde.written import PICTURE_TYPES
-from ..folder import replacing
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _STYLE = """
@@ -70,5 +70,5 @@ def page(title: str, body: Iterable[str]) -> Iterator[bytes]:
 
 def write_page(path: Path, title: str, body: Iterable[str]) -> None:
     """Piece by piece, since a page may hold the whole class's pictures."""
-    with replacing(path) as draft, draft.open("wb") as file:
+    with atomic_path(path) as draft, draft.open("wb") as file:
         file.writelines(page(title, body))
