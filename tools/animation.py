@@ -8,21 +8,20 @@ from PIL import Image
 
 from lessonkit.drawing.output.embed import with_palette
 from shadowgeom.figures import figure
-from shadowgeom.figures.catalogue import PLATES
+from shadowgeom.figures.catalogue import FIGURES
 
 TARGET = Path(__file__).parents[1] / "docs" / "images" / "explorer.gif"
 STEP_DEG, FRAME_MS = 8, 140
 
 
 def frames() -> list[Image.Image]:
-    plate = PLATES["overview"]
-    assert plate.follow is not None
-    start = plate.settings(plate.presets["Gravity Probe B"])
+    definition = FIGURES["overview"]
+    start = definition.resolve_settings(definition.presets["Gravity Probe B"])
     images = []
     for date_angle_deg in range(0, 360, STEP_DEG):
-        settings = {**start, "date_angle_deg": (date_angle_deg + 32) % 360}
+        settings = definition.change_setting(start, "date_angle_deg", (date_angle_deg + 32) % 360)
         png = BytesIO()
-        figure("overview", **settings | plate.follow(start, settings)).savefig(png)
+        figure("overview", **settings).savefig(png)
         images.append(Image.open(png).convert("RGB"))
     return images
 

@@ -6,8 +6,8 @@ from string import ascii_letters, digits, punctuation
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-from lessonkit.drawing.lettering import BAR_TOP, FACES
 from lessonkit.drawing.output.css import FAMILY, FONT_FILES
+from lessonkit.drawing.typesetting import BAR_TOP, FACES
 
 LETTERS = ascii_letters + "αβγδεζηθκλμνξπρστφχψω"
 PROSE = LETTERS + digits + punctuation + " \N{NO-BREAK SPACE}°–−’′″×·ΔΠΩ"

@@ -10,9 +10,9 @@ import nbformat
 from nbclient.exceptions import CellExecutionError, CellTimeoutError
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from lessonkit.widget.saving import drop_live_views
 from shadowgeom.cli import FIRST_LESSON
 from shadowgeom.inputs.shipped import course_folder
-from shadowgeom.live.saving import drop_live_views
 from shadowgeom.practice import exercises
 from tools.lesson_client import lesson_client
 

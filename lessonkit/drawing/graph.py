@@ -8,8 +8,8 @@ from typing import TypeAlias
 import numpy as np
 
 from ..arguments import Array
-from .marks import Box, Layer, Shape, Words, size_for
 from .panel import Panel
+from .primitives import Box, Label, Layer, Shape, size_for
 from .scene import Scene
 from .style import GREY, GRID, GUIDE, SMALL_SIZE, THIN
 
@@ -46,8 +46,8 @@ class Graph(Panel):
         # Half pixels, so that a one-pixel line is sharp.
         left, bottom = area.left + 34.5, area.bottom + (40.5 if x_label else 22.5)
         right, top = area.right - 15.5, area.top - 10.5
-        frame = Box(left - 6, bottom - 6, right + 8, top + 8)
-        super().__init__(scene, name, frame, shows=(0, 0, 1, 1))
+        bounds = Box(left - 6, bottom - 6, right + 8, top + 8)
+        super().__init__(scene, name, bounds, limits=(0, 0, 1, 1))
         first, (*_, below_top, self.top), self.bottom = min(x_ticks), sorted(y_ticks), min(y_ticks)
         across, up = (
             (right - left) / (max(x_ticks) - first),
@@ -55,20 +55,20 @@ class Graph(Panel):
         )
         self.matrix = np.array([[across, 0], [0, up]])
         self.origin = np.array([left - first * across, bottom - self.bottom * up])
-        self.grip_height = (self.top + below_top) / 2  # between two numbers, so it covers neither
+        self.handle_height = (self.top + below_top) / 2  # between two numbers, so it covers neither
 
         ticks = tuple(x_ticks.items()), tuple(y_ticks.items())
-        rules, axes, words = _scales(Box(left, bottom, right, top), *ticks, x_label)
+        rules, axes, label = _scales(Box(left, bottom, right, top), *ticks, x_label)
         self.shapes += [rules, axes] if grid else [axes]
-        scene.words += words
+        scene.labels += label
 
     def cursor(self, setting: str) -> None:
         """An upright line at the setting that the horizontal axis shows, with a grip to drag."""
-        now, height = self.scene.settings[setting], self.grip_height
+        now, height = self.scene.settings[setting], self.handle_height
         self.line([(now, self.bottom), (now, self.top)], GUIDE, "cursor")
         self.handle(setting, lambda values: np.array([values, 0 * values + height]).T)
 
-    def _holds(self, pixel: Array) -> bool:
+    def _contains(self, pixel: Array) -> bool:
         """The axes are chosen to hold every point."""
         return True
 
@@ -76,21 +76,21 @@ class Graph(Panel):
 @lru_cache(maxsize=32)
 def _scales(
     plot: Box, x_ticks: _Ticks, y_ticks: _Ticks, x_label: str
-) -> tuple[Shape, Shape, list[Words]]:
+) -> tuple[Shape, Shape, list[Label]]:
     """The grid, the axes and their lettering, which seldom change from one frame to the next."""
     left, bottom, right, top = plot
-    rules, words = [], []
+    rules, label = [], []
     for x, text in _spread(x_ticks, left, right):
         rules.append(np.array([[x, bottom - 4], [x, top]]))
-        words.append(Words(text, x, bottom - 18, SMALL_SIZE, GREY).aligned(0.5))
+        label.append(Label(text, x, bottom - 18, SMALL_SIZE, GREY).aligned(0.5))
     for y, text in _spread(y_ticks, bottom, top):
         rules.append(np.array([[left - 4, y], [right, y]]))
-        words.append(Words(text, left - 7, y - 4, SMALL_SIZE, GREY).aligned(1))
+        label.append(Label(text, left - 7, y - 4, SMALL_SIZE, GREY).aligned(1))
     if x_label:
         middle = (left + right) / 2
-        words.append(Words(x_label, middle, bottom - 37, size_for(x_label)).aligned(0.5))
+        label.append(Label(x_label, middle, bottom - 37, size_for(x_label)).aligned(0.5))
     axes = np.array([[left, top], [left, bottom], [right, bottom]])
-    return Shape(rules, GRID, layer=Layer.BEHIND), Shape([axes], THIN), words
+    return Shape(rules, GRID, layer=Layer.BACKGROUND), Shape([axes], THIN), label
 
 
 def _spread(ticks: _Ticks, start: float, stop: float) -> list[tuple[float, str]]:

@@ -9,24 +9,29 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arguments import Array
-from .marks import Box, Handle, Layer, Shape, Words, size_for
-from .placement import Request
-from .scene import Region, Scene
-from .style import EXACT, GOLD, GREY, INK, PAGE, PAPER, SMALL_SIZE, THIN, Pen
+from .placement import LabelRequest
+from .primitives import Box, Handle, Label, Layer, Shape, size_for
+from .scene import Scene, Viewport
+from .style import GREY, INK, SMALL_SIZE, THIN, Colour, Marker, Pen
 
 Points: TypeAlias = ArrayLike | Sequence[Any]  # arrays and tuples may be mixed
 
 
 def arc(
-    first: ArrayLike, second: ArrayLike, start: float = 0, stop: float = 2 * np.pi, *, fine: int = 1
+    first: ArrayLike,
+    second: ArrayLike,
+    start: float = 0,
+    stop: float = 2 * np.pi,
+    *,
+    detail: int = 1,
 ) -> Array:
     """Points `first` cos t + `second` sin t: part of a circle, or of an ellipse."""
-    return np.asarray(_unit_arc(start, stop, fine).dot(np.array([first, second])))
+    return np.asarray(_unit_arc(start, stop, detail).dot(np.array([first, second])))
 
 
 @lru_cache(maxsize=32)
-def _unit_arc(start: float, stop: float, fine: int) -> Array:
-    steps = fine * (2 * ceil(abs(stop - start) * 5.5) + 2)
+def _unit_arc(start: float, stop: float, detail: int) -> Array:
+    steps = detail * (2 * ceil(abs(stop - start) * 5.5) + 2)
     return _on_circle(start + (stop - start) / steps * np.arange(steps + 1))
 
 
@@ -34,41 +39,31 @@ def _on_circle(radians: Array) -> Array:
     return np.asarray(np.exp(1j * radians).view(float).reshape(-1, 2))
 
 
-def turned(degrees: Array, first: ArrayLike = (1, 0), second: ArrayLike = (0, 1)) -> Array:
+def directions(degrees: Array, first: ArrayLike = (1, 0), second: ArrayLike = (0, 1)) -> Array:
     """The direction at each of these angles from `first`, toward `second`."""
     return np.asarray(_on_circle(np.radians(degrees)).dot(np.array([first, second])))
 
 
-_ROUND = arc((1, 0), (0, 1))[::6]
-_SQUARE = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1], [1, 1]])
-_DIAMOND = np.array([[1, 0], [0, 1], [-1, 0], [0, -1], [1, 0]])
+CIRCLE = arc((1, 0), (0, 1))[::6]  # a unit circle with few points, for markers
+DOT = Marker(2.6 * CIRCLE, Pen(fill=INK), label_gap=4)
 _ARROWHEAD = np.array([[1.0, 0], [-8, 3], [-6.5, 0], [-8, -3], [1, 0]])
 _NEAR_THE_MIDDLE = np.array([[1 - part, part] for part in (0.5, 0.65, 0.35)])
-_MARKERS = {
-    "point": (2.6 * _ROUND, Pen(fill=INK), INK),
-    "crossing": (4 * _ROUND, Pen(INK, 1.5, fill=PAGE), INK),
-    "exact": (5 * _ROUND, Pen(PAGE, 0.8, fill=EXACT), EXACT),
-    "paper": (5 * _SQUARE, Pen(PAPER, 1.7, fill=PAGE), PAPER),
-    "witness": (3.8 * _ROUND, Pen(INK, 1.1), INK),
-    "sunlit": (6.5 * _DIAMOND, Pen(INK, 1.3, fill=GOLD), INK),
-    "eclipsed": (6.5 * _DIAMOND, Pen(INK, 1.6, fill=PAGE), INK),
-}
 
 
-class Panel(Region):
+class Panel(Viewport):
     """A flat view with equal axes, as large as lets it show `shows`: left, bottom, right, top."""
 
-    def __init__(self, scene: Scene, name: str, frame: Box, *, shows: Points) -> None:
-        super().__init__(frame)
-        scene.regions[name] = self
+    def __init__(self, scene: Scene, name: str, bounds: Box, *, limits: Points) -> None:
+        super().__init__(bounds)
+        scene.viewports[name] = self
         self.scene = scene
-        left, bottom, right, top = np.asarray(shows, dtype=float).tolist()
-        width, height = frame.right - frame.left, frame.top - frame.bottom
+        left, bottom, right, top = np.asarray(limits, dtype=float).tolist()
+        width, height = bounds.right - bounds.left, bounds.top - bounds.bottom
         self.scale = scale = min(width / (right - left), height / (top - bottom))
-        self.fine = ceil(sqrt(scale / 150))  # a close view needs this many times the points
+        self.detail = ceil(sqrt(scale / 150))  # a close view needs this many times the points
         self.matrix: Array = np.array([[scale, 0], [0, scale]])
         x, y = (width - scale * (left + right)) / 2, (height - scale * (bottom + top)) / 2
-        self.origin: Array = np.array([frame.left + x, frame.bottom + y])
+        self.origin: Array = np.array([bounds.left + x, bounds.bottom + y])
         # From the origin, this far is outside the frame whichever way one goes.
         self.far = 1.05 * hypot(max(x, width - x), max(y, height - y)) / scale
 
@@ -76,15 +71,21 @@ class Panel(Region):
         pixels: Array = np.asarray(points).dot(self.matrix) + self.origin
         return pixels
 
+    def hides(self, point: ArrayLike) -> bool:
+        """Return whether a solid covers the point, which never happens in a flat panel."""
+        return False
+
     def line(self, points: Points, pen: Pen, name: str = "") -> None:
         self.shapes.append(Shape([self.pixels(points)], pen, name=name))
 
-    def spoke(self, way: Array, pen: Pen) -> None:
+    def radial_line(self, way: Array, pen: Pen) -> None:
         """A line from O to a point that may be far out of the frame."""
         shown = min(1, self._fraction_in_frame(self.pixels(way), inset=0))
         self.line(np.multiply.outer((0, shown), way), pen)
 
-    def fill(self, points: Points, pen: Pen, name: str = "", layer: Layer = Layer.BEHIND) -> None:
+    def fill(
+        self, points: Points, pen: Pen, name: str = "", layer: Layer = Layer.BACKGROUND
+    ) -> None:
         self.shapes.append(Shape([self.pixels(points)], pen, True, layer, name))
 
     def arrow(self, tail: ArrayLike, tip: ArrayLike, pen: Pen, name: str = "") -> None:
@@ -105,15 +106,17 @@ class Panel(Region):
         at: ArrayLike,
         text: str = "",
         *,
-        marker: str = "point",
+        marker: Marker = DOT,
         name: str = "",
         toward: ArrayLike | None = None,
     ) -> None:
         """Mark a point. If it is out of the frame, an arrow at the edge shows the way to it."""
-        outline, pen, colour = _MARKERS[marker]
+        if self.hides(at):
+            return
+        outline, pen, colour, gap = marker
         pixel = self.pixels(at)
         side = pixel - self.origin if toward is None else np.asarray(toward).dot(self.matrix)
-        if not self._holds(pixel):
+        if not self._contains(pixel):
             fraction = self._fraction_in_frame(pixel, inset=4)
             tip = self.origin + fraction * (pixel - self.origin)
             self._arrowhead(self.origin, tip, colour, size=1.5)
@@ -126,20 +129,21 @@ class Panel(Region):
             return
         self.shapes.append(Shape([pixel + outline], pen, True, Layer.POINTS, name))
         if text:
-            clear = 4 if marker == "point" else 7
-            self._request(text, pixel[None], side, colour, clear)
+            self._request(text, pixel[None], side, colour, gap)
 
     def label(
         self,
         at: Points,
         text: str,
-        colour: str = INK,
+        colour: Colour = INK,
         toward: ArrayLike | None = None,
         *,
         backed: bool = False,
     ) -> None:
         """Write beside a point, or the first of several that has room. `backed` clears a patch."""
-        anchors, (left, bottom, right, top) = self.pixels(at).reshape(-1, 2), self.frame
+        points = np.asarray(at, dtype=float).reshape(-1, len(self.matrix))
+        anchors = self.pixels(points[[not self.hides(point) for point in points]])
+        left, bottom, right, top = self.bounds
         inside = [left < x < right and bottom < y < top for x, y in anchors.tolist()]
         if any(inside):
             side = anchors[0] - self.origin if toward is None else np.asarray(toward) @ self.matrix
@@ -147,7 +151,7 @@ class Panel(Region):
             self._request(text, anchors, side, colour, 3.5, backed)
 
     def label_along(
-        self, ends: Points, text: str, colour: str = INK, toward: ArrayLike | None = None
+        self, ends: Points, text: str, colour: Colour = INK, toward: ArrayLike | None = None
     ) -> None:
         """Write beside a segment, as near its middle as there is room."""
         self.label(_NEAR_THE_MIDDLE.dot(np.asarray(ends)), text, colour, toward)
@@ -166,8 +170,8 @@ class Panel(Region):
     def hint(self, text: str, toward: ArrayLike) -> None:
         """Say what the latest grip moves, where the drawing does not."""
         at, side = self.handles[-1].at, _unit(np.asarray(toward).dot(self.matrix))
-        words = Words(text, 0, 0, SMALL_SIZE, GREY)
-        self.requests.append(Request(words, at[None], side, 0, hint=True))
+        label = Label(text, 0, 0, SMALL_SIZE, GREY)
+        self.label_requests.append(LabelRequest(label, at[None], side, 0, hint=True))
 
     def angle(
         self,
@@ -178,14 +182,16 @@ class Panel(Region):
         *,
         radius: float,
         name: str = "",
-        colour: str = INK,
+        colour: Colour = INK,
         at: Array | float = 0,
     ) -> None:
         """An angle at O or `at`, from the unit vector `first` toward its perpendicular `second`."""
         spokes = radius * arc(first, second, 0, radians)
         wedge = np.concatenate([0 * spokes[:1], spokes]) + at
         points = wedge[1:]
-        layer = Layer.BEHIND if radius > 1 else Layer.SHEETS  # a wide wedge would muddy the planet
+        layer = (
+            Layer.BACKGROUND if radius > 1 else Layer.SURFACES
+        )  # a wide wedge would muddy the planet
         self.fill(wedge, Pen(fill=colour, opacity=0.08), layer=layer)
         self.line(points, Pen(colour, 1.1), name)
         spots = [len(points) * k // 10 for k in (5, 3, 7)]
@@ -201,19 +207,19 @@ class Panel(Region):
         """Where a ray from the origin is about to leave the frame."""
         return np.asarray(np.multiply(way, self._fraction_in_frame(self.pixels(way), inset)))
 
-    def _holds(self, pixel: Array) -> bool:
-        (left, bottom, right, top), (x, y) = self.frame, pixel.tolist()
+    def _contains(self, pixel: Array) -> bool:
+        (left, bottom, right, top), (x, y) = self.bounds, pixel.tolist()
         return bool(left + 4 <= x <= right - 4 and bottom + 4 <= y <= top - 4)
 
     def _fraction_in_frame(self, pixel: Array, inset: float) -> float:
         """How many times the step from the origin to `pixel` fits before the frame's edge."""
-        left, bottom, right, top = self.frame
+        left, bottom, right, top = self.bounds
         (x, y), (dx, dy) = self.origin.tolist(), (pixel - self.origin).tolist()
         room_x = (right - x if dx > 0 else x - left) - inset
         room_y = (top - y if dy > 0 else y - bottom) - inset
         return float(min(room_x / max(abs(dx), 1e-9), room_y / max(abs(dy), 1e-9)))
 
-    def _arrowhead(self, tail: Array, tip: Array, colour: str | None, size: float = 1) -> None:
+    def _arrowhead(self, tail: Array, tip: Array, colour: Colour | None, size: float = 1) -> None:
         x, y = _unit(tip - tail)
         outline = _ARROWHEAD.dot([[size * x, size * y], [-size * y, size * x]])
         self.shapes.append(Shape([tip + outline], Pen(fill=colour), True, Layer.POINTS))
@@ -223,12 +229,12 @@ class Panel(Region):
         text: str,
         anchors: Array,
         side: Array,
-        colour: str,
+        colour: Colour,
         clear: float,
         backed: bool = False,
     ) -> None:
-        words = Words(text, 0, 0, size_for(text), colour)
-        self.requests.append(Request(words, anchors, _unit(side), clear, backed))
+        label = Label(text, 0, 0, size_for(text), colour)
+        self.label_requests.append(LabelRequest(label, anchors, _unit(side), clear, backed))
 
 
 def _unit(vector: Array) -> tuple[float, float]:

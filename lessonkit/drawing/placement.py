@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arguments import Array
-from .marks import DESCENT, Box, Layer, Shape, Words
+from .primitives import DESCENT, Box, Label, Layer, Shape
 from .style import PAGE, RULE, Pen
 
 _PADDING = 1.5
@@ -45,10 +45,10 @@ class _Search(NamedTuple):
 _SEARCHES = (_Search(2, _LEADER_FROM, 0), _Search(6, 90, _PER_GAP * _LEADER_FROM + _LEADER))
 
 
-class Request(NamedTuple):
+class LabelRequest(NamedTuple):
     """A label to go beside one of `anchors` (best first), `clear` pixels off, `toward` a side."""
 
-    words: Words
+    label: Label
     anchors: Array
     toward: tuple[float, float]
     clear: float
@@ -57,37 +57,37 @@ class Request(NamedTuple):
 
 
 def place(
-    requests: list[Request], frame: Box, shapes: list[Shape], fixed: Sequence[Box] = ()
+    label_requests: list[LabelRequest], bounds: Box, shapes: list[Shape], fixed: Sequence[Box] = ()
 ) -> list[Shape]:
     """Move each request's words to their place, and return any leader lines and backings."""
-    if not requests:
+    if not label_requests:
         return []
     dots, taken, extras = _dots(shapes), list(fixed), []
-    wanted = [_wanted_place(request) for request in requests]
-    for request, box, ink in zip(requests, wanted, _ink_under(wanted, dots), strict=True):
+    wanted = [_wanted_place(request) for request in label_requests]
+    for request, box, ink in zip(label_requests, wanted, _ink_under(wanted, dots), strict=True):
         x, y = request.anchors[0].tolist()
-        if ink > _TOLERANCE or not frame.holds(box, inset=1) or any(map(box.overlaps, taken)):
-            x, y, box = _best_place(request, box, frame, dots, taken)
+        if ink > _TOLERANCE or not bounds.contains(box, inset=1) or any(map(box.overlaps, taken)):
+            x, y, box = _best_place(request, box, bounds, dots, taken)
         taken.append(box)
-        words, clear = request.words, request.clear
-        words.x, words.y = box.left + _PADDING, box.bottom + _PADDING + DESCENT * words.size
+        label, clear = request.label, request.clear
+        label.x, label.y = box.left + _PADDING, box.bottom + _PADDING + DESCENT * label.size
         reach = min(max(x, box.left), box.right) - x, min(max(y, box.bottom), box.top) - y
         if (length := hypot(*reach)) > _LEADER_FROM + clear and not request.hint:
             ends = np.outer([clear / length, 1], reach) + np.array([x, y])
-            extras.append(Shape([ends], Pen(words.colour, 0.8)))
+            extras.append(Shape([ends], Pen(label.colour, 0.8)))
         if request.backed:
             corners = np.array(box)[[[0, 1], [2, 1], [2, 3], [0, 3]]]
             extras.append(Shape([corners], Pen(fill=PAGE), True, Layer.POINTS))
     return extras
 
 
-def _half_size(words: Words) -> tuple[float, float]:
-    return words.width / 2 + _PADDING, words.size / 2 + _PADDING
+def _half_size(label: Label) -> tuple[float, float]:
+    return label.width / 2 + _PADDING, label.size / 2 + _PADDING
 
 
-def _wanted_place(request: Request) -> Box:
-    words, anchors, toward, clear, *_ = request
-    (x, y), (right, up), (across, high) = anchors[0].tolist(), toward, _half_size(words)
+def _wanted_place(request: LabelRequest) -> Box:
+    label, anchors, toward, clear, *_ = request
+    (x, y), (right, up), (across, high) = anchors[0].tolist(), toward, _half_size(label)
     x += right * clear + min(max(_TO_CORNER * right, -1), 1) * across
     y += up * clear + min(max(_TO_CORNER * up, -1), 1) * high
     return Box(x - across, y - high, x + across, y + high)
@@ -103,11 +103,11 @@ def _ink_under(boxes: list[Box], dots: Array) -> list[float]:
 
 
 def _best_place(
-    request: Request, wanted: Box, frame: Box, dots: Array, taken: list[Box]
+    request: LabelRequest, wanted: Box, bounds: Box, dots: Array, taken: list[Box]
 ) -> tuple[float, float, Box]:
     """The anchor and the box. The search stops as soon as no later place could win."""
-    words, anchors, toward, clear, *_ = request
-    (across, high), starts = _half_size(words), anchors.tolist()
+    label, anchors, toward, clear, *_ = request
+    (across, high), starts = _half_size(label), anchors.tolist()
     # Of two ways round a line that are equally good, always take the anticlockwise one.
     right, up = toward
     aim = wanted.left + across - starts[0][0] - up, wanted.bottom + high - starts[0][1] + right
@@ -124,7 +124,7 @@ def _best_place(
                 break
             xs, ys = x + dx, y + dy
             cost = on_a_clean_page + _ink(xs, ys, across, high, dots)
-            _forbid(cost, xs, ys, across, high, frame, taken)
+            _forbid(cost, xs, ys, across, high, bounds, taken)
             column, row = divmod(int(cost.round(6).argmin()), len(ys))  # of equals, the first
             if (total := cost.item(column, row) + _PER_ANCHOR * rank) < least - 1e-6:
                 u, v = xs.item(column), ys.item(row)
@@ -156,7 +156,7 @@ def _ink(xs: Array, ys: Array, across: float, high: float, dots: Array) -> Array
 
 
 def _forbid(
-    cost: Array, xs: Array, ys: Array, across: float, high: float, frame: Box, taken: list[Box]
+    cost: Array, xs: Array, ys: Array, across: float, high: float, bounds: Box, taken: list[Box]
 ) -> None:
     """Rule out the places that are on another label, and above all those outside the frame."""
     columns, rows = xs.tolist(), ys.tolist()
@@ -165,10 +165,10 @@ def _forbid(
         low, top = bisect(rows, box.bottom - high), bisect(rows, box.top + high)
         if first < last and low < top:
             cost[first:last, low:top] += _FORBIDDEN
-    cost[: bisect(columns, frame.left + across + 1)] = inf
-    cost[bisect(columns, frame.right - across - 1) :] = inf
-    cost[:, : bisect(rows, frame.bottom + high + 1)] = inf
-    cost[:, bisect(rows, frame.top - high - 1) :] = inf
+    cost[: bisect(columns, bounds.left + across + 1)] = inf
+    cost[bisect(columns, bounds.right - across - 1) :] = inf
+    cost[:, : bisect(rows, bounds.bottom + high + 1)] = inf
+    cost[:, bisect(rows, bounds.top - high - 1) :] = inf
 
 
 def _weight(shape: Shape) -> float:
@@ -186,12 +186,14 @@ def _dots(shapes: list[Shape]) -> Array:
 
     A weight is for each square pixel of depth: the depth across, times the depth up.
     """
-    inked = [(piece, w) for shape in shapes if (w := _weight(shape)) for piece in shape.pieces]
+    inked = [
+        (polyline, w) for shape in shapes if (w := _weight(shape)) for polyline in shape.polylines
+    ]
     if not inked:
         return np.zeros((3, 0))
-    pieces, weights = zip(*inked, strict=True)
-    ends = np.array(list(accumulate(map(len, pieces), initial=0)))
-    points = np.concatenate(pieces, dtype=float).ravel().view(complex)
+    polylines, weights = zip(*inked, strict=True)
+    ends = np.array(list(accumulate(map(len, polylines), initial=0)))
+    points = np.concatenate(polylines, dtype=float).ravel().view(complex)
     lengths = np.zeros(len(points) + 1)
     lengths[1:-1] = abs(points[1:] - points[:-1])
     lengths[ends] = 0  # the pen lifts between pieces

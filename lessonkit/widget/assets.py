@@ -5,8 +5,9 @@ from functools import cache
 from pathlib import Path
 
 from ..drawing.output.css import fonts_css, picture_css
+from ..drawing.style import Palette
 
-_PAGE = Path(__file__).with_name("page")
+_PAGE = Path(__file__).with_name("frontend")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
 
 
@@ -30,6 +31,10 @@ def script(entry: str = "figure.js") -> str:
 
 
 @cache
-def stylesheet(dark: str = "") -> str:
+def stylesheet(palette: Palette, dark_selector: str = "") -> str:
     """The fonts, the picture and its controls, which are dark inside the selector `dark`."""
-    return fonts_css() + picture_css(dark) + (_PAGE / "figure.css").read_text(encoding="utf-8")
+    return (
+        fonts_css()
+        + picture_css(palette, dark_selector)
+        + (_PAGE / "figure.css").read_text(encoding="utf-8")
+    )

@@ -5,9 +5,9 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..drawing.plate import Choice, Slider
-from .spec import BEAT_S
-from .strips import page_value
+from ..drawing.controls import Dropdown, Slider
+from .frames import json_value
+from .spec import PLAY_STEP, PLAY_STEP_S
 
 
 class _UnevenSlider(widgets.SelectionSlider):  # type: ignore[misc]
@@ -21,7 +21,7 @@ class _UnevenSlider(widgets.SelectionSlider):  # type: ignore[misc]
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name == "value" and self.options:
-            value = self._slider.clean(value)
+            value = self._slider.validate(value)
             if value not in self._options_values:
                 self._initializing_traits_ = True  # or new options would move it to the first
                 self.options = self._options_with(value)
@@ -32,10 +32,10 @@ class _UnevenSlider(widgets.SelectionSlider):  # type: ignore[misc]
         return [(f"{stop:,.10g}", stop) for stop in sorted({*self._stops, value})]
 
 
-def control_widget(control: Slider | Choice, values: Sequence[Any], value: Any) -> Any:
+def control_widget(control: Slider | Dropdown, values: Sequence[Any], value: Any) -> Any:
     common = {"description": control.label, "tooltip": control.name}
-    if isinstance(control, Choice):
-        options = {page_value(control, option): option for option in values}
+    if isinstance(control, Dropdown):
+        options = {json_value(control, option): option for option in values}
         return widgets.Dropdown(options=options, value=value, **common)
     if control.stops:
         return _UnevenSlider(control, values, value, **common)
@@ -49,11 +49,11 @@ def button_widget(text: str, action: Callable[[], None]) -> Any:
 
 
 def play_widget(control: Slider, slider: Any) -> Any:
-    player = widgets.Play(max=10**9, interval=round(1000 * BEAT_S), show_repeat=False)
+    player = widgets.Play(max=10**9, interval=round(1000 * PLAY_STEP_S), show_repeat=False)
 
     def advance(change: dict[str, Any]) -> None:
         if change["new"] > change["old"]:  # the stop button winds the count back to 0
-            ahead = slider.value + control.play_step - control.low
+            ahead = slider.value + PLAY_STEP - control.low
             slider.value = control.low + ahead % (control.period or control.high - control.low)
 
     player.observe(advance, "value")

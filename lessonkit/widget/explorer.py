@@ -5,17 +5,16 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from shadowgeom.figures.catalogue import find
-from shadowgeom.live.saving import STILL_CLASS, WIDGET_VIEW
-
-from ..drawing.output.embed import bundle
-from ..drawing.output.printed import to_figure
-from ..drawing.plate import Plate, Settings, Slider
+from ..drawing.controls import Slider
+from ..drawing.definition import FigureDefinition, Settings
+from ..drawing.output.embed import mime_bundle
+from ..drawing.output.still import to_matplotlib
+from ..drawing.style import Palette
 from .cells import when_cell_reruns
 from .controls import button_widget, control_widget, play_widget
-from .spec import presets, reachable
-from .strips import moved
-from .widget import View
+from .saving import STILL_CLASS, WIDGET_VIEW
+from .spec import control_values, presets
+from .view import FigureView
 
 _NOTE = f'<p class="{STILL_CLASS} notebook-only"><small><i>{{}}</i></small></p>'
 _ASLEEP = _NOTE.format("This is a still. Run the cells down to here, and it will move.")
@@ -24,31 +23,23 @@ _NO_FRONT_END = _NOTE.format(
 )
 
 
-def explore(which: int | str = "overview", /, **settings: Any) -> "Explorer":
-    """A figure to drag, with sliders: 1 to 5, or a name such as "overview". End a cell with it.
-
-    Settings, such as `date_angle_deg=30`, say where the sliders start.
-    """
-    plate = find(which)
-    return Explorer(plate, plate.settings(settings))
-
-
 class Explorer:
     """A live figure. `controls["date_angle_deg"].value` reads a setting, or moves it.
 
     It makes no widget until it is shown, or one is asked for.
     """
 
-    def __init__(self, plate: Plate, settings: Settings) -> None:
-        self._plate, self._start, self._settings = plate, settings, settings
-        self._views: list[View] = []
+    def __init__(self, definition: FigureDefinition, settings: Settings, palette: Palette) -> None:
+        self._palette = palette
+        self._definition, self._start, self._settings = definition, settings, settings
+        self._views: list[FigureView] = []
 
     @cached_property
     def controls(self) -> dict[str, Any]:
         """An ipywidgets slider or menu for each setting, by name, that keeps in step with it."""
         controls = {}
-        for control in self._plate.controls:
-            values = reachable(self._plate, control, self._start)
+        for control in self._definition.controls:
+            values = control_values(self._definition, control, self._start)
             controls[control.name] = control_widget(control, values, self._settings[control.name])
             controls[control.name].observe(partial(self._on_control, control.name), "value")
         return controls
@@ -58,13 +49,13 @@ class Explorer:
         """The presets and "Reset", each with a `click()`."""
         return {
             name: button_widget(name, partial(self._move_to, values))
-            for name, values in presets(self._plate, self._start).items()
+            for name, values in presets(self._definition, self._start).items()
         }
 
     @cached_property
     def players(self) -> dict[str, Any]:
         """An ipywidgets play button for each setting that plays."""
-        sliders = [c for c in self._plate.controls if isinstance(c, Slider) and c.plays]
+        sliders = [c for c in self._definition.controls if isinstance(c, Slider) and c.play_label]
         return {slider.name: play_widget(slider, self.controls[slider.name]) for slider in sliders}
 
     @cached_property
@@ -89,22 +80,23 @@ class Explorer:
         }
 
     def _still(self) -> dict[str, Any]:
-        scene = self._plate.draw("wide", **self._settings)
-        return bundle(to_figure(scene), scene.alt)
+        scene = self._definition.build_scene("wide", **self._settings)
+        return mime_bundle(to_matplotlib(scene), scene.alt)
 
-    def _new_view(self, still_html: str) -> View:
-        view = View(self._plate, self._start, still_html + _NO_FRONT_END, self._move_to)
+    def _new_view(self, still_html: str) -> FigureView:
+        fallback = still_html + _NO_FRONT_END
+        view = FigureView(self._definition, self._start, self._palette, fallback, self._move_to)
         view.show(self._settings)
         self._views.append(view)
         return view
 
-    def _close(self, view: View) -> None:
+    def _close(self, view: FigureView) -> None:
         self._views.remove(view)
         view.close()
 
     def _on_control(self, name: str, change: dict[str, Any]) -> None:
         if change["new"] != self._settings[name]:
-            self._move_to(moved(self._plate, self._settings, name, change["new"]))
+            self._move_to(self._definition.change_setting(self._settings, name, change["new"]))
 
     def _move_to(self, values: Settings) -> None:
         self._settings = {**self._settings, **values}

@@ -1,51 +1,57 @@
-"""What the page needs in order to build a figure's controls: `Spec` in page/types.js."""
+"""What the page needs in order to build a figure's controls: `Spec` in frontend/types.js."""
 
 import re
 from collections.abc import Mapping, Sequence
 from math import ceil, floor
 from typing import Any
 
-from ..drawing.output.frame import LEAST_WIDE_PX
-from ..drawing.plate import Choice, Plate, Settings, Slider
-from .strips import in_every_layout, page_value, to_page
+from ..drawing.controls import Dropdown, Slider
+from ..drawing.definition import FigureDefinition, Settings
+from ..drawing.output.frame import MIN_WIDE_PX
+from ..drawing.typesetting import as_html
+from .frames import draw_all_layouts, json_value, settings_to_json
 
-BEAT_S = 0.06  # play covers a slider's `play_step` in this time
+PLAY_STEP, PLAY_STEP_S = 2, 0.06  # Play advances a slider by this much, in this many seconds
 _SPOKEN = {"°": "degrees", "h": "hours"}
 
 
-def describe(
-    plate: Plate, start: Settings, offered: Mapping[str, Sequence[Any]] | None = None
+def build_spec(
+    definition: FigureDefinition,
+    start: Settings,
+    offered: Mapping[str, Sequence[Any]] | None = None,
 ) -> dict[str, Any]:
     """A figure's controls, presets and first frames, as JSON data.
 
     For frames drawn in advance, `offered` names the only controls to show, with the only values
     that each may take. A preset then sets every control.
     """
-    values = offered or {c.name: reachable(plate, c, start) for c in plate.controls}
+    values = offered or {c.name: control_values(definition, c, start) for c in definition.controls}
     return {
         "controls": [
             _control(control, values[control.name], snaps=bool(offered))
-            for control in plate.controls
+            for control in definition.controls
             if control.name in values
         ],
         "presets": [
-            [name, to_page(plate, {**start, **preset} if offered else preset)]
-            for name, preset in presets(plate, start).items()
+            [name, settings_to_json(definition, {**start, **preset} if offered else preset)]
+            for name, preset in presets(definition, start).items()
         ],
-        "settings": to_page(plate, start),
-        "frames": in_every_layout(plate, start),
-        "leastWidePx": LEAST_WIDE_PX,
+        "settings": settings_to_json(definition, start),
+        "frames": draw_all_layouts(definition, start),
+        "minWidePx": MIN_WIDE_PX,
     }
 
 
-def presets(plate: Plate, start: Settings) -> dict[str, Settings]:
-    return {**plate.presets, "Reset": start}
+def presets(definition: FigureDefinition, start: Settings) -> dict[str, Settings]:
+    return {**definition.presets, "Reset": start}
 
 
-def reachable(plate: Plate, control: Slider | Choice, start: Settings) -> list[Any]:
+def control_values(
+    definition: FigureDefinition, control: Slider | Dropdown, start: Settings
+) -> list[Any]:
     """The values of a control, stretched to take in the start and the presets."""
-    wanted = [p[control.name] for p in presets(plate, start).values() if control.name in p]
-    if isinstance(control, Choice):
+    wanted = [p[control.name] for p in presets(definition, start).values() if control.name in p]
+    if isinstance(control, Dropdown):
         listed = list(control.options.values())
         return listed if start[control.name] in listed else [*listed, start[control.name]]
     if control.stops:
@@ -55,14 +61,14 @@ def reachable(plate: Plate, control: Slider | Choice, start: Settings) -> list[A
     return [round(control.low + control.step * n, 9) for n in range(first, last + 1)]
 
 
-def _control(control: Slider | Choice, values: Sequence[Any], *, snaps: bool) -> dict[str, Any]:
+def _control(control: Slider | Dropdown, values: Sequence[Any], *, snaps: bool) -> dict[str, Any]:
     common = {
         "name": control.name,
         "label": control.label,
-        "html": control.html,
-        "values": [page_value(control, value) for value in values],
+        "html": as_html(control.text),
+        "values": [json_value(control, value) for value in values],
     }
-    if isinstance(control, Choice):
+    if isinstance(control, Dropdown):
         return {"kind": "menu", **common}
     unit = found[1] if (found := re.search(r" \((.+)\)$", control.label)) else ""
     return {
@@ -71,6 +77,6 @@ def _control(control: Slider | Choice, values: Sequence[Any], *, snaps: bool) ->
         "unit": _SPOKEN.get(unit, unit),
         "snaps": snaps,
         "period": control.period,
-        "plays": control.plays,
-        "speed": control.play_step / BEAT_S,
+        "plays": control.play_label,
+        "speed": PLAY_STEP / PLAY_STEP_S,
     }

@@ -1,8 +1,7 @@
 """The course's pictures: `figure` for the finished ones, `chart` and `show` for your own."""
 
-from lessonkit.drawing.style import LOOK
-
 from .catalogue import figure
 from .charts import chart, show
+from .style import LOOK
 
 __all__ = ["LOOK", "chart", "figure", "show"]

@@ -1,27 +1,27 @@
-"""Every figure, by number or name. To add one, put a module in `plates` and list it here."""
+"""Every figure, by number or name. To add one, put a module in `definitions` and list it here."""
 
 from typing import Any
 
 from matplotlib.figure import Figure
 
-from lessonkit.drawing.output.printed import to_figure
-from lessonkit.drawing.plate import Plate
+from lessonkit.drawing.definition import FigureDefinition
+from lessonkit.drawing.output.still import to_matplotlib
 
 from .. import inputs
-from .plates import (
-    arc_in_shadow,
+from .definitions import (
     cones,
     declination,
     diameter,
-    ecliptic,
-    equatorial_ellipse,
     error,
+    figure1_ecliptic,
+    figure2_equatorial_ellipse,
+    figure3_pole_angle,
+    figure4_orbit_ellipse,
+    figure5_arc_in_shadow,
     inclined,
     longitude,
-    orbit_ellipse,
     oval,
     overview,
-    pole_angle,
     seasons,
     shadow_test,
     slant,
@@ -30,32 +30,32 @@ from .plates import (
     year,
 )
 
-PLATES: dict[int | str, Plate] = {
-    1: ecliptic.PLATE,
-    2: equatorial_ellipse.PLATE,
-    3: pole_angle.PLATE,
-    4: orbit_ellipse.PLATE,
-    5: arc_in_shadow.PLATE,
-    "overview": overview.PLATE,
-    "year": year.PLATE,
-    "error": error.PLATE,
-    "seasons": seasons.PLATE,
-    "shadow_test": shadow_test.PLATE,
-    "longitude": longitude.PLATE,
-    "diameter": diameter.PLATE,
-    "declination": declination.PLATE,
-    "tube": tube.PLATE,
-    "slant": slant.PLATE,
-    "inclined": inclined.PLATE,
-    "cones": cones.PLATE,
-    "oval": oval.PLATE,
-    "swept": swept.PLATE,
+FIGURES: dict[int | str, FigureDefinition] = {
+    1: figure1_ecliptic.FIGURE,
+    2: figure2_equatorial_ellipse.FIGURE,
+    3: figure3_pole_angle.FIGURE,
+    4: figure4_orbit_ellipse.FIGURE,
+    5: figure5_arc_in_shadow.FIGURE,
+    "overview": overview.FIGURE,
+    "year": year.FIGURE,
+    "error": error.FIGURE,
+    "seasons": seasons.FIGURE,
+    "shadow_test": shadow_test.FIGURE,
+    "longitude": longitude.FIGURE,
+    "diameter": diameter.FIGURE,
+    "declination": declination.FIGURE,
+    "tube": tube.FIGURE,
+    "slant": slant.FIGURE,
+    "inclined": inclined.FIGURE,
+    "cones": cones.FIGURE,
+    "oval": oval.FIGURE,
+    "swept": swept.FIGURE,
 }
 
 
-def find(which: int | str) -> Plate:
-    inputs.choice("figure", which, list(PLATES))
-    return PLATES[which]
+def find(which: int | str) -> FigureDefinition:
+    inputs.choice("figure", which, list(FIGURES))
+    return FIGURES[which]
 
 
 def figure(which: int | str, /, **settings: Any) -> Figure:
@@ -65,5 +65,5 @@ def figure(which: int | str, /, **settings: Any) -> Figure:
     The settings are those of its sliders in `sg.explore`, such as `date_angle_deg=30`.
     The result shows itself in a notebook, and its `savefig` writes SVG, PDF or PNG.
     """
-    plate = find(which)
-    return to_figure(plate.draw(**plate.settings(settings)))
+    definition = find(which)
+    return to_matplotlib(definition.build_scene(**definition.resolve_settings(settings)))

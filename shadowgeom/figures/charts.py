@@ -7,23 +7,11 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import AutoLocator, MultipleLocator
 
-from lessonkit.drawing.output.embed import bundle
-from lessonkit.drawing.output.printed import TextFigure
-from lessonkit.drawing.style import (
-    DPI,
-    EXACT,
-    FONTS,
-    GREY,
-    INK,
-    LIGHT,
-    MISPRINT,
-    ORBIT,
-    PAGE,
-    PAPER,
-    RULE,
-    SHADOW,
-    SUN,
-)
+from lessonkit.drawing.output.embed import mime_bundle
+from lessonkit.drawing.output.still import TextFigure
+from lessonkit.drawing.style import DPI, FONTS, GREY, INK, PAGE, RULE
+
+from .style import EXACT, MISPRINT, ORBIT, PAPER, SHADOW, SUN
 
 _SIZE = (720 / DPI, 384 / DPI)
 _TEXT_POINTS = 11.5
@@ -32,17 +20,17 @@ _ANGLE_STEPS = (5, 10, 15, 30, 45, 90, 180)  # each lands on 90° or 180°
 
 def chart(*, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
     """Empty axes to plot on. Finish with `show(ax, alt="...")`."""
-    figure = TextFigure(figsize=_SIZE, dpi=DPI, facecolor=LIGHT[PAGE], layout="constrained")
+    figure = TextFigure(figsize=_SIZE, dpi=DPI, facecolor=PAGE.light, layout="constrained")
     figure.set_layout_engine("constrained", w_pad=0.12, h_pad=0.1)
-    ax = figure.add_subplot(facecolor=LIGHT[PAGE], axisbelow=True)
-    ax.set_prop_cycle(color=[LIGHT[role] for role in (EXACT, ORBIT, SUN, SHADOW, MISPRINT, PAPER)])
-    ax.set_xlabel(xlabel, size=12, color=LIGHT[INK])
-    ax.set_ylabel(ylabel, size=12, color=LIGHT[INK])
-    ax.set_title(title, size=13, color=LIGHT[INK], loc="left", weight="bold", pad=9)
+    ax = figure.add_subplot(facecolor=PAGE.light, axisbelow=True)
+    ax.set_prop_cycle(color=[hue.light for hue in (EXACT, ORBIT, SUN, SHADOW, MISPRINT, PAPER)])
+    ax.set_xlabel(xlabel, size=12, color=INK.light)
+    ax.set_ylabel(ylabel, size=12, color=INK.light)
+    ax.set_title(title, size=13, color=INK.light, loc="left", weight="bold", pad=9)
     ax.spines[["top", "right"]].set_visible(False)
-    ax.spines[["left", "bottom"]].set_color(LIGHT[GREY])
-    ax.tick_params(color=LIGHT[GREY], labelcolor=LIGHT[INK])
-    ax.grid(color=LIGHT[RULE], linewidth=0.6)
+    ax.spines[["left", "bottom"]].set_color(GREY.light)
+    ax.tick_params(color=GREY.light, labelcolor=INK.light)
+    ax.grid(color=RULE.light, linewidth=0.6)
     return ax
 
 
@@ -62,7 +50,7 @@ def show(picture: Axes | Figure, *, alt: str) -> None:
         _set_ticks(ax.xaxis, most=9)
         _set_ticks(ax.yaxis, most=7)
     _set_type(figure)
-    publish_display_data(bundle(figure, " ".join(alt.split())))  # type: ignore[no-untyped-call]
+    publish_display_data(mime_bundle(figure, " ".join(alt.split())))  # type: ignore[no-untyped-call]
 
 
 def _set_ticks(axis: Axis, most: int) -> None:
@@ -90,9 +78,9 @@ def _set_type(figure: Figure) -> None:
     for ax in figure.axes:
         ax.tick_params(which="both", labelfontfamily=FONTS, labelsize=_TEXT_POINTS - 0.5)
         if legend := ax.get_legend():
-            legend.get_frame().set(edgecolor=LIGHT[RULE], linewidth=0.6, alpha=0.92)
+            legend.get_frame().set(edgecolor=RULE.light, linewidth=0.6, alpha=0.92)
             for swatch in legend.get_patches():  # a pale one would vanish
-                swatch.set(edgecolor=LIGHT[GREY], linewidth=0.6)
+                swatch.set(edgecolor=GREY.light, linewidth=0.6)
     for text in figure.findobj(Text):
         text.set_fontfamily(FONTS)
         text.set_math_fontfamily("stix")

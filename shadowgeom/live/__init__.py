@@ -1,17 +1,18 @@
-"""Figures that move: the widget, its script in `page`, and the hook that keeps their stills."""
+"""Live figures in Jupyter: `explore`, the hook that saves their stills, and a start-up script."""
 
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lessonkit.widget.explorer import explore
+    from .explorer import Explorer as Explorer
+    from .explorer import explore
 
 __all__ = ["explore"]
 
 
 def __getattr__(name: str) -> Any:
-    """Jupyter's server imports `saving` from here, and should not wait for matplotlib."""
-    if name != "explore":
+    """Import on first use, so that Jupyter's server can load `saving` without matplotlib."""
+    if name not in ("Explorer", "explore"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from lessonkit.widget.explorer import explore
+    from . import explorer
 
-    return explore
+    return getattr(explorer, name)

@@ -18,11 +18,11 @@ function groundOf(element) {
   return colour === "rgba(0, 0, 0, 0)" ? groundOf(element.parentElement) : colour;
 }
 
-/** The settings of the grips that are drawn, and of those that answer to a pointer. */
-function gripsOf(figure) {
-  const drawn = all(".sg-handle", figure).filter((grip) => getComputedStyle(grip).display !== "none");
-  const names = (grips) => [...new Set(grips.map((grip) => grip.dataset.setting))].sort().join();
-  return [names(drawn), names(all(".sg-grip", figure))];
+/** The settings of the handles that are drawn, and of those that answer to a pointer. */
+function handlesOf(figure) {
+  const drawn = all(".sg-handle", figure).filter((handle) => getComputedStyle(handle).display !== "none");
+  const names = (handles) => [...new Set(handles.map((handle) => handle.dataset.setting))].sort().join();
+  return [names(drawn), names(all(".sg-handle-target", figure))];
 }
 
 window.checks = {
@@ -41,10 +41,10 @@ window.checks = {
     const dead = [];
     for (const figure of all(".figure:has(.sg-figure)")) {
       const find = (selector) => figure.querySelector(selector);
-      const [drawn, working] = gripsOf(figure);
-      if (drawn !== working) dead.push(`grips for ${drawn}, of which ${working} work`);
+      const [drawn, working] = handlesOf(figure);
+      if (drawn !== working) dead.push(`handles for ${drawn}, of which ${working} work`);
       const hints = all(".sg-hint", figure).filter((h) => getComputedStyle(h).display !== "none");
-      if (hints.length && !find(".sg-turn")) dead.push("a hint to turn the view");
+      if (hints.length && !find(".sg-rotation-target")) dead.push("a hint to turn the view");
 
       for (const place of all("input[type=range], select", figure).keys()) {
         find(".sg-reset").click();

@@ -14,15 +14,15 @@ import sympy as sp
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from lessonkit.drawing.plate import OBLIQUITY
 from shadowgeom.derivation import isolate, refute, step
+from shadowgeom.figures.controls import OBLIQUITY
 from shadowgeom.symbolic import R, r
 from tools.book import HERE, ROOT, BuildError, cache, maths, site
 from tools.book.__main__ import repository
 from tools.book.figures import Figures
+from tools.book.frames import MOST_STOPS, stops
 from tools.book.lessons import Lesson
 from tools.book.pictures import Shown
-from tools.book.strips import MOST_STOPS, stops
 
 
 def letters(html):

@@ -23,8 +23,8 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from lessonkit.checking import Choice
-from lessonkit.drawing.output.frame import frame
-from lessonkit.drawing.style import DARK, LIGHT
+from lessonkit.drawing.output.frame import to_frame
+from lessonkit.drawing.style import INK
 from shadowgeom import check
 from shadowgeom.figures.catalogue import find
 from shadowgeom.practice import exercises
@@ -261,12 +261,12 @@ def test_each_equation_links_to_the_line_that_derives_it(html):
 def test_every_strip_is_small_and_has_a_frame_for_every_stop(name, site, html):
     for figure in figures_of(html(name)):
         for base in figure["bases"]:
-            for strips in base["wide"], base["narrow"]:
+            for series in base["wide"], base["narrow"]:
                 for control in figure["spec"]["controls"]:
-                    strip = (site / strips["files"][control["name"]]).read_bytes()
-                    assert len(strip) < 1_000_000
-                    frames = json.loads(gzip.decompress(strip))["frames"]
-                    stops = strips["stops"].get(control["name"], control["values"])
+                    encoded = (site / series["files"][control["name"]]).read_bytes()
+                    assert len(encoded) < 1_000_000
+                    frames = json.loads(gzip.decompress(encoded))["frames"]
+                    stops = series["stops"].get(control["name"], control["values"])
                     assert [f["settings"][control["name"]] for f in frames] == stops
 
 
@@ -314,11 +314,11 @@ def test_a_page_on_a_laptop_and_a_phone(name, visit, site, address, html):
 
 
 def test_the_picture_matches_the_values_as_the_others_return(visit):
-    plate = find("overview")
-    start = plate.settings({})
+    definition = find("overview")
+    start = definition.resolve_settings({})
 
     def drawn(settings):
-        return frame(plate.draw("wide", **settings))["alt"]
+        return to_frame(definition.build_scene("wide", **settings))["alt"]
 
     page = visit("index")
     figure, picture = page.locator(".figure"), page.locator(".sg-figure .sg-picture")
@@ -332,7 +332,7 @@ def test_the_picture_matches_the_values_as_the_others_return(visit):
     )
     expect(figure).to_contain_text("The altitude went back to its start.")
 
-    for name, preset in plate.presets.items():
+    for name, preset in definition.presets.items():
         figure.get_by_role("button", name=name).click()
         expect(picture).to_have_attribute("aria-label", drawn(start | preset))
         expect(figure.get_by_role("button", name=name)).to_be_focused()
@@ -387,10 +387,9 @@ def test_pictures_follow_the_theme(scheme, visit, site, address):
     svg = (site / chart.evaluate("image => image.currentSrc").removeprefix(address)).read_text(
         "utf-8"
     )
-    palette = {"light": LIGHT, "dark": DARK}[scheme]
-    assert palette["ink"] in svg
+    assert getattr(INK, scheme) in svg
     ink = "getComputedStyle(document.querySelector('.sg-picture')).getPropertyValue('--sg-ink')"
-    assert page.evaluate(ink) == palette["ink"]
+    assert page.evaluate(ink) == getattr(INK, scheme)
 
 
 def test_the_code_folds_away_and_stays_folded(visit):

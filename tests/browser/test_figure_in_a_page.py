@@ -10,12 +10,13 @@ import pytest
 from playwright.sync_api import Page, expect
 from pytest import approx
 
-from lessonkit.drawing.output.frame import LEAST_WIDE_PX
-from lessonkit.drawing.plate import Plate
+from lessonkit.drawing.definition import FigureDefinition
+from lessonkit.drawing.output.frame import MIN_WIDE_PX
 from lessonkit.widget.assets import script, stylesheet
-from lessonkit.widget.spec import describe
-from lessonkit.widget.strips import encode_strip, from_page, page_frame
-from shadowgeom.figures.catalogue import PLATES
+from lessonkit.widget.frames import draw_frame, encode_frames, settings_from_json
+from lessonkit.widget.spec import build_spec
+from shadowgeom.figures.catalogue import FIGURES
+from shadowgeom.figures.style import PALETTE
 from tools.browser.jupyterlab import PATIENCE_MS
 
 DATE, ALTITUDE = "date_angle_deg", "altitude_km"
@@ -23,7 +24,7 @@ LEAST_SWEEP_PX = 120  # a shorter track takes a drag this long
 LAPTOP_PX = 529  # what JupyterLab leaves of a screen 768 pixels high
 
 PAGE = f"""<!doctype html><html lang="en"><title>A figure</title>
-<style>{stylesheet(".dark")} body {{ margin: 0 }}</style><main></main>
+<style>{stylesheet(PALETTE, ".dark")} body {{ margin: 0 }}</style><main></main>
 <script type="module">{script()}
 window.start = (spec, draws) => {{
   window.figure?.remove();
@@ -67,11 +68,15 @@ class Figure:
     drawn: int = 0
 
     def open(self, which, width=840, offered=None, **settings):
-        self.plate, self.answered = which if isinstance(which, Plate) else PLATES[which], []
-        self.start = self.plate.settings(settings)
+        self.definition, self.answered = (
+            which if isinstance(which, FigureDefinition) else FIGURES[which],
+            [],
+        )
+        self.start = self.definition.resolve_settings(settings)
         self.page.set_viewport_size({"width": width, "height": 1400})
         self.page.evaluate(
-            "args => start(...args)", [describe(self.plate, self.start, offered), not offered]
+            "args => start(...args)",
+            [build_spec(self.definition, self.start, offered), not offered],
         )
 
     @property
@@ -83,12 +88,14 @@ class Figure:
 
     def answer(self, ask, values=None):
         """Answer the oldest ask, which is `ask`."""
-        settings = from_page(self.plate, ask["settings"], self.start)
+        settings = settings_from_json(self.definition, ask["settings"], self.start)
         values = [
-            from_page(self.plate, {**ask["settings"], ask["name"]: value}, self.start)[ask["name"]]
+            settings_from_json(
+                self.definition, {**ask["settings"], ask["name"]: value}, self.start
+            )[ask["name"]]
             for value in values or ask["values"][:3]
         ]
-        strip = encode_strip(self.plate, settings, ask["name"], values, ask["layout"])
+        strip = encode_frames(self.definition, settings, ask["name"], values, ask["layout"])
         index = len(self.answered)
         self.page.evaluate("args => answer(...args)", [index, b64encode(strip).decode()])
         self.answered.append(ask)
@@ -106,7 +113,9 @@ class Figure:
     def settle(self, layout="wide"):
         """Serve until the values rest, and check that the picture is theirs, drawn afresh."""
         self.serve_until(lambda: self.page.locator(".sg-stage[aria-busy=false]").count())
-        exact = page_frame(self.plate, from_page(self.plate, self.settings, self.start), layout)
+        exact = draw_frame(
+            self.definition, settings_from_json(self.definition, self.settings, self.start), layout
+        )
         assert self.page.evaluate(IS_SHOWN, exact["elements"])
         assert self.page.get_by_role("img").get_attribute("aria-label") == exact["alt"]
         return exact
@@ -159,12 +168,12 @@ def figure(page):
     assert errors == []
 
 
-@pytest.mark.parametrize("which", PLATES)
+@pytest.mark.parametrize("which", FIGURES)
 def test_it_fits_a_laptop_and_can_be_read_on_a_phone(figure, page, which):
     figure.open(which)
     page.evaluate("document.fonts.ready.then(() => {})")
     assert page.locator(".sg-figure").bounding_box()["height"] <= LAPTOP_PX
-    for width, layout in ((LEAST_WIDE_PX + 1, "wide"), (280, "narrow")):
+    for width, layout in ((MIN_WIDE_PX + 1, "wide"), (280, "narrow")):
         page.set_viewport_size({"width": width, "height": 1400})
         page.locator(f"[data-layout={layout}]").wait_for()
         assert page.evaluate(SMALLEST_TEXT) >= 11
@@ -258,7 +267,7 @@ def test_a_handle_follows_the_hand(figure, which, name, by, width):
 def test_a_view_in_space_turns_and_comes_round(figure, by):
     figure.open(4, view_deg=-160)
     frame = figure.settle()
-    (view,) = frame["views"]
+    (view,) = frame["rotation_areas"]
     x, y = figure.on_screen(frame, view["box"][0] + 10, view["box"][1] + 10)
     figure.drag([(x + px, y) for px in range(0, 121, 20)], by)
     figure.settle()
@@ -292,7 +301,7 @@ def test_a_drag_goes_on_without_the_source_and_rests_on_the_exact_frame(figure, 
     assert asks <= 6, "asks do not pile up"
     figure.settle()
     assert figure.settings[DATE] == 345
-    followed = PLATES["overview"].follow(figure.start, {**figure.start, DATE: 345})
+    followed = FIGURES["overview"].change_setting(figure.start, DATE, 345)
     assert figure.settings["hour_angle_deg"] == approx(followed["hour_angle_deg"])
 
 
@@ -342,12 +351,12 @@ def test_a_source_that_fails_puts_the_slider_back(figure, page):
 
 
 def test_a_frame_that_fails_shows_its_error_and_the_next_recovers(figure, page):
-    def paint(scene, **settings):
+    def draw(scene, **settings):
         if settings[DATE] == 13:
             raise ArithmeticError("a <b> c")
-        PLATES[1].paint(scene, **settings)
+        FIGURES[1].draw(scene, **settings)
 
-    figure.open(replace(PLATES[1], paint=paint))
+    figure.open(replace(FIGURES[1], draw=draw))
     figure.type("date angle", "13")
     figure.serve_until(page.get_by_role("alert").count)
     expect(page.get_by_role("alert")).to_contain_text("ArithmeticError: a <b> c")
@@ -380,6 +389,6 @@ def test_old_strips_are_let_go(page):
             shelf.find({km, D: 0}, 'D', 'wide').add(dates.map(D => ({settings: {km, D}})));
           return shelf.strips.map(strip => strip.settings.km);
         }""",
-        script("strips.js"),
+        script("cache.js"),
     )
     assert held == [49, 48, 47]

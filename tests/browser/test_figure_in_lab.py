@@ -96,7 +96,7 @@ class TestInOneKernel:
         expect(date).to_be_focused()
 
     def test_the_picture_can_be_dragged(self, lab):
-        grip = lab.page.locator(".sg-grip[data-setting=altitude_km]")
+        grip = lab.page.locator(".sg-handle-target[data-setting=altitude_km]")
         grip.hover()
         stage = lab.page.locator(".sg-stage").bounding_box()
         lab.page.mouse.down()

@@ -5,8 +5,8 @@ from itertools import cycle
 
 import numpy as np
 
-from lessonkit.drawing.plate import Choice
-from shadowgeom.figures.catalogue import PLATES
+from lessonkit.drawing.controls import Dropdown
+from shadowgeom.figures.catalogue import FIGURES
 
 # Where ellipses open, points merge or an orbit grazes; and values typed beyond a slider's ends.
 AWKWARD = {
@@ -20,18 +20,18 @@ AWKWARD = {
 MIXTURES = 40
 
 
-def openings(plate):
+def openings(definition):
     """The figure as it opens, at each preset, and with each choice of each menu."""
-    menus = [control for control in plate.controls if isinstance(control, Choice)]
+    menus = [control for control in definition.controls if isinstance(control, Dropdown)]
     choices = [{menu.name: value} for menu in menus for value in list(menu.options.values())[1:]]
-    return [{}, *plate.presets.values(), *choices]
+    return [{}, *definition.presets.values(), *choices]
 
 
-def extremes(plate):
+def extremes(definition):
     """Each slider's ends, then mixtures of ends, awkward values and ordinary ones."""
     random, mixtures = np.random.default_rng(1), {}
-    for control in plate.controls:
-        if isinstance(control, Choice):
+    for control in definition.controls:
+        if isinstance(control, Dropdown):
             mixtures[control.name] = list(control.options.values())
             continue
         ends = [control.low, control.high]
@@ -44,7 +44,7 @@ def extremes(plate):
 
 def accepts(control, value):
     try:
-        control.clean(value)
+        control.validate(value)
     except ValueError:
         return False
     return True
@@ -53,7 +53,10 @@ def accepts(control, value):
 @cache
 def scenes(which):
     """Pairs of settings and scene: the openings in both layouts, and the rest in each by turns."""
-    plate, layouts = PLATES[which], ("wide", "narrow")
-    cases = [(typed, layout) for typed in openings(plate) for layout in layouts]
-    cases += zip(extremes(plate), cycle(layouts), strict=False)
-    return [(typed, plate.draw(layout, **plate.settings(typed))) for typed, layout in cases]
+    definition, layouts = FIGURES[which], ("wide", "narrow")
+    cases = [(typed, layout) for typed in openings(definition) for layout in layouts]
+    cases += zip(extremes(definition), cycle(layouts), strict=False)
+    return [
+        (typed, definition.build_scene(layout, **definition.resolve_settings(typed)))
+        for typed, layout in cases
+    ]

@@ -5,17 +5,18 @@ import pytest
 from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 
-from lessonkit.drawing.marks import Layer
-from lessonkit.drawing.style import DARK, LIGHT, PAGE, RULE, for_text
+from lessonkit.drawing.primitives import Layer
+from lessonkit.drawing.style import PAGE, RULE
 from shadowgeom.figures import LOOK
-from shadowgeom.figures.catalogue import PLATES
+from shadowgeom.figures.catalogue import FIGURES
+from shadowgeom.figures.style import PALETTE
 from tests.figures.samples import scenes
 
 PALETTES = {
-    name: {role: np.array(to_rgb(colour)) for role, colour in palette.items()}
-    for name, palette in {"light": LIGHT, "dark": DARK}.items()
+    theme: {colour: np.array(to_rgb(getattr(colour, theme))) for colour in PALETTE.colours}
+    for theme in ("light", "dark")
 }
-plates = pytest.mark.parametrize("which", PLATES)
+every_figure = pytest.mark.parametrize("which", FIGURES)
 
 
 def contrast(one, other):
@@ -29,14 +30,14 @@ def contrast(one, other):
 
 def fills_under_labels(scene):
     """For each label, its colour and the pens that fill its middle, lowest first."""
-    for region in scene.regions.values():
-        labels = [request.words for request in region.requests]
+    for viewport in scene.viewports.values():
+        labels = [request.label for request in viewport.label_requests]
         middles = np.reshape([words.box for words in labels], (-1, 2, 2)).mean(axis=1)
         covers = [
-            (shape.pen, Path(piece).contains_points(middles))
-            for shape in region.shapes
+            (shape.pen, Path(polyline).contains_points(middles))
+            for shape in viewport.shapes
             if shape.pen.fill and labels
-            for piece in shape.pieces
+            for polyline in shape.polylines
         ]
         for index, words in enumerate(labels):
             yield words, tuple(pen for pen, under in covers if under[index])
@@ -47,31 +48,31 @@ def test_the_measure_gives_the_known_ratios():
     assert contrast(np.array(to_rgb("#767676")), np.ones(3)) == pytest.approx(4.54, abs=0.005)
 
 
-@plates
+@every_figure
 def test_text_stands_out_from_what_is_under_it(which):
     cases = {}
     for typed, scene in scenes(which):
-        cases |= {(line.colour, ()): line.text for line in [*scene.words, *scene.readouts]}
+        cases |= {(line.colour, ()): line.text for line in [*scene.labels, *scene.readouts]}
         cases |= {(w.colour, pens): (w.text, typed) for w, pens in fills_under_labels(scene)}
     for name, palette in PALETTES.items():
-        for (role, pens), where in cases.items():
+        for (colour, pens), where in cases.items():
             ground = page = palette[PAGE]
             for pen in pens:
                 paint = page + pen.tint * (palette[pen.fill] - page)
                 ground = ground + pen.opacity * (paint - ground)
-            assert contrast(palette[for_text(role)], ground) >= 4.5, (name, where)
+            assert contrast(palette[colour.for_text], ground) >= 4.5, (name, where)
 
 
-@plates
+@every_figure
 def test_lines_stand_out_from_the_page(which):
     """All but those that mean nothing: grids, casings, and the globe's faint meridians."""
     pens = {
         shape.pen
         for _, scene in scenes(which)
-        for region in scene.regions.values()
-        for shape in region.shapes
+        for viewport in scene.viewports.values()
+        for shape in viewport.shapes
         if shape.pen.stroke not in (None, RULE, PAGE)
-        and (shape.layer != Layer.PLANET or shape.closed)
+        and (shape.layer != Layer.SOLIDS or shape.closed)
     }
     for name, palette in PALETTES.items():
         for pen in pens:

@@ -8,13 +8,13 @@ import pytest
 from pytest import approx
 
 import shadowgeom as sg
-from lessonkit.drawing.marks import Box
+from lessonkit.drawing.primitives import Box
 from lessonkit.drawing.scene import Scene
 from lessonkit.drawing.style import LINE
 from shadowgeom import numeric, raytrace
-from shadowgeom.figures.catalogue import PLATES
+from shadowgeom.figures.catalogue import FIGURES
 from shadowgeom.figures.parts.geometry import Sky
-from shadowgeom.figures.parts.space import SpaceView
+from shadowgeom.figures.parts.panel3d import Panel3D
 
 R = sg.EARTH.radius_km
 SKIES = [(0, 23.44), (25, 23.44), (140, 30), (215, 45), (310, 60)]
@@ -24,15 +24,15 @@ planes = pytest.mark.parametrize("nu", [35, 55, 80, 125])
 
 class Drawing:
     def __init__(self, which, **settings):
-        self.scene = PLATES[which].draw(**PLATES[which].settings(settings))
+        self.scene = FIGURES[which].build_scene(**FIGURES[which].resolve_settings(settings))
 
     def pixels(self, panel, name):
-        shapes = [shape for shape in self.scene.regions[panel].shapes if shape.name == name]
+        shapes = [shape for shape in self.scene.viewports[panel].shapes if shape.name == name]
         assert shapes, f"nothing called {name!r} is drawn in {panel!r}"
-        return np.vstack([piece for shape in shapes for piece in shape.pieces])
+        return np.vstack([polyline for shape in shapes for polyline in shape.polylines])
 
     def curve(self, panel, name):
-        view = self.scene.regions[panel]
+        view = self.scene.viewports[panel]
         return (self.pixels(panel, name) - view.origin) @ np.linalg.inv(view.matrix)
 
     def point(self, panel, name):
@@ -45,12 +45,14 @@ class Drawing:
         return np.degrees(turns[-1] - turns[0])
 
     def has(self, panel, name):
-        return any(shape.name == name for shape in self.scene.regions[panel].shapes)
+        return any(shape.name == name for shape in self.scene.viewports[panel].shapes)
 
     @property
     def text(self):
         readouts = [readout.text for readout in self.scene.readouts]
-        return " ".join([*(words.text for words in self.scene.words), *readouts, self.scene.remark])
+        return " ".join(
+            [*(words.text for words in self.scene.labels), *readouts, self.scene.remark]
+        )
 
 
 def middle(outline):
@@ -114,7 +116,7 @@ def test_figure_2(D, tilt):
 @skies
 def test_figure_3(D, tilt):
     drawing = Drawing(3, date_angle_deg=D, obliquity_deg=tilt)
-    view, epsilon = drawing.scene.regions["space"], np.radians(tilt)
+    view, epsilon = drawing.scene.viewports["space"], np.radians(tilt)
     cosine = numeric.cos_alpha(epsilon, np.radians(D))
     places = {
         "Π": [0, 0, 1],
@@ -167,7 +169,7 @@ def test_figure_4(D, tilt, nu):
 
 
 def test_figure_4_has_the_deciding_case_as_a_preset():
-    drawing = Drawing(4, **PLATES[4].presets["Dawn–dusk in December"])
+    drawing = Drawing(4, **FIGURES[4].presets["Dawn–dusk in December"])
     assert drawing.point("orbit plane", "L") == approx([1, 0]), "on the ground"
     assert drawing.point("orbit plane", "vertex") == approx(
         [0, traced_axis(0, sg.EARTH.obliquity_deg, 90)]
@@ -246,7 +248,7 @@ def test_in_space_the_orbit_meets_the_shadow_on_the_cylinder(D, nu):
     sights = []
     for view_deg in (80, 100):
         drawing = Drawing(5, **settings, view_deg=view_deg, orbit_angle_deg=0)
-        view = drawing.scene.regions["space"]
+        view = drawing.scene.viewports["space"]
         sights.append((view.matrix.T, middle(drawing.pixels("space", "satellite")) - view.origin))
     matrices, pixels = zip(*sights, strict=True)
     deepest = np.linalg.lstsq(np.vstack(matrices), np.concatenate(pixels))[0]
@@ -258,10 +260,10 @@ def test_in_space_the_orbit_meets_the_shadow_on_the_cylinder(D, nu):
 
 
 def test_the_globe_hides_what_is_behind_it():
-    view = SpaceView(
+    view = Panel3D(
         Scene("wide", {}, {}),
         Box(0, 0, 400, 400),
-        shows=(-4, -4, 4, 4),
+        limits=(-4, -4, 4, 4),
         azimuth_deg=0,
         elevation_deg=0,
     )
@@ -271,9 +273,9 @@ def test_the_globe_hides_what_is_behind_it():
     view.line([(-3, 2, 0), (3, 2, 0)], LINE, "passing")
     assert {"behind", "in front"} & {shape.name for shape in view.shapes} == {"in front"}
     solid, dashed = (shape for shape in view.shapes if shape.name == "passing")
-    assert len(solid.pieces) == 2
+    assert len(solid.polylines) == 2
     assert dashed.pen.dashes
-    assert dashed.pieces[0][:, 0] == approx([150, 250], abs=3)
+    assert dashed.polylines[0][:, 0] == approx([150, 250], abs=3)
 
 
 @pytest.mark.parametrize(
@@ -303,7 +305,7 @@ def test_the_years_curve_drops_only_points_that_would_not_show(altitude):
     whole = np.column_stack([dates, sg.shadow_time(**orbit, date_angle_deg=dates) / 60])
     drawn = drawing.pixels("year", "T")
     assert len(drawn) < len(whole)
-    assert max(distance_to(drawn, at) for at in drawing.scene.regions["year"].pixels(whole)) < 0.2
+    assert max(distance_to(drawn, at) for at in drawing.scene.viewports["year"].pixels(whole)) < 0.2
 
 
 @pytest.mark.parametrize("altitude", [200, 650, 20200])
@@ -342,8 +344,8 @@ def test_error():
 def test_the_error_figures_axes_hold_still_all_year_and_hold_the_curves(altitude):
     year = [Drawing("error", altitude_km=altitude, date_angle_deg=D) for D in (0, 55, 70, 90, 200)]
     for drawing, panel in product(year, ("times", "errors")):
-        graph = drawing.scene.regions[panel]
-        assert graph.matrix == approx(year[0].scene.regions[panel].matrix)
+        graph = drawing.scene.viewports[panel]
+        assert graph.matrix == approx(year[0].scene.viewports[panel].matrix)
         for formula in ("paper", "misprint"):
             heights = drawing.curve(panel, formula)[:, 1]
             assert graph.bottom - 1e-6 <= heights.min() <= heights.max() <= graph.top + 1e-6
@@ -392,7 +394,7 @@ def test_figure_2_says_which_way_the_sunlight_goes():
     in_june = Drawing(2, date_angle_deg=160)
     assert in_june.curve("solstice plane", "shadow")[:, 0].max() == approx(0)
     ray, axis = (in_june.pixels("space", name) for name in ("sunlight", "shadow axis"))
-    assert (ray[-1] - ray[0]) @ (axis[0] - in_june.scene.regions["space"].origin) > 0
+    assert (ray[-1] - ray[0]) @ (axis[0] - in_june.scene.viewports["space"].origin) > 0
 
 
 @pytest.mark.parametrize("D", [0, 60, 140, 215, 310])
@@ -456,7 +458,7 @@ def test_slant_takes_the_letters_of_the_equator():
 def test_inclined(i, nu, u):
     settings = {"inclination_deg": i, "hour_angle_deg": nu, "past_node_deg": u}
     drawings = [Drawing("inclined", **settings, view_deg=view_deg) for view_deg in (70, 100)]
-    views = [drawing.scene.regions["space"] for drawing in drawings]
+    views = [drawing.scene.viewports["space"] for drawing in drawings]
 
     def in_space(name):
         seen = [

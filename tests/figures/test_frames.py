@@ -11,103 +11,107 @@ from PIL import Image
 from pytest import approx
 
 import shadowgeom as sg
-from lessonkit.drawing.marks import Layer
 from lessonkit.drawing.output.css import fonts_css, picture_css
-from lessonkit.drawing.output.frame import as_svg, frame
-from lessonkit.drawing.style import DARK, DPI, PAGE
-from shadowgeom.figures.catalogue import PLATES
+from lessonkit.drawing.output.frame import as_svg, to_frame
+from lessonkit.drawing.primitives import Layer
+from lessonkit.drawing.style import DPI, PAGE
+from shadowgeom.figures.catalogue import FIGURES
+from shadowgeom.figures.style import PALETTE
 from tests.figures.samples import openings, scenes
 from tools.browser.jupyterlab import chromium, find_chromium
 
-plates = pytest.mark.parametrize("which", PLATES)
+every_figure = pytest.mark.parametrize("which", FIGURES)
 
 
 def drawn(which, layout="wide", **typed):
-    return PLATES[which].draw(layout, **PLATES[which].settings(typed))
+    return FIGURES[which].build_scene(layout, **FIGURES[which].resolve_settings(typed))
 
 
-@plates
+@every_figure
 def test_a_frame_is_plain_data_and_each_element_is_one_element(which):
     for _, scene in scenes(which)[::5]:
-        picture = frame(scene)
+        picture = to_frame(scene)
         assert json.loads(json.dumps(picture, allow_nan=False)) == picture
         svg = ElementTree.XML(as_svg(picture))
         assert len(svg) == len(picture["elements"])
         assert not svg.findall(".//*[@id]")
-        assert len(svg.findall(".//{*}text")) == len(scene.words) + len(scene.hints)
+        assert len(svg.findall(".//{*}text")) == len(scene.labels) + len(scene.hints)
         grips = [grip.get("data-setting") for grip in svg.findall("*[@class='sg-handle']")]
         assert grips == [handle["setting"] for handle in picture["handles"]]
 
 
 def test_only_what_moves_changes():
-    before, after = (frame(drawn(5, orbit_angle_deg=angle))["elements"] for angle in (140, 142))
+    before, after = (to_frame(drawn(5, orbit_angle_deg=angle))["elements"] for angle in (140, 142))
     assert 0 < len(set(after) - set(before)) <= 6, "two markers, their grips, and a label or two"
 
 
 @pytest.mark.parametrize("which", [1, 2, 3, 4, 5, "overview", "inclined"])
 def test_a_panel_kept_from_the_last_frame_is_the_one_that_would_be_drawn(which):
-    plate = PLATES[which]
-    for start in map(plate.settings, openings(plate)):
+    definition = FIGURES[which]
+    for start in map(definition.resolve_settings, openings(definition)):
         for name in start.keys() & {"view_deg", "orbit_angle_deg", "past_node_deg"}:
             moved = {**start, name: start[name] + 20}
-            before, after = plate.draw(**start), plate.draw(**moved)
-            assert set(before.regions.values()) & set(after.regions.values())
-            plate.draw(**{**start, plate.controls[0].name: 1})  # now nothing is kept
-            assert frame(plate.draw(**moved)) == frame(after), moved
+            before, after = definition.build_scene(**start), definition.build_scene(**moved)
+            assert set(before.viewports.values()) & set(after.viewports.values())
+            definition.build_scene(
+                **{**start, definition.controls[0].name: 1}
+            )  # now nothing is kept
+            assert to_frame(definition.build_scene(**moved)) == to_frame(after), moved
 
 
-@plates
+@every_figure
 def test_every_figure_has_something_to_drag(which):
-    assert any(region.handles for region in scenes(which)[0][1].regions.values())
+    assert any(viewport.handles for viewport in scenes(which)[0][1].viewports.values())
 
 
 def test_a_planets_name_stays_text():
-    picture = frame(drawn("overview", body=replace(sg.MARS, name="<b>$5 & $6</b>")))
-    assert "&lt;b&gt;$5 &amp; $6&lt;/b&gt;" in picture["readouts"][1]["html"]
+    picture = to_frame(drawn("overview", body=replace(sg.MARS, name="<b>$5 & $6</b>")))
+    assert "&lt;b&gt;$5 &amp; $6&lt;/b&gt;" in picture["readouts"]
     assert "<b>$5 & $6</b>" in ElementTree.XML(as_svg(picture)).get("aria-label")
 
 
-@plates
+@every_figure
 def test_controls_have_plain_and_distinct_names(which):
-    labels = [control.label for control in PLATES[which].controls]
+    labels = [control.label for control in FIGURES[which].controls]
     assert len(set(labels)) == len(labels)
     assert not set("".join(labels)) & set("$<>_*")
 
 
-def gap_to_ink(region, pixel):
+def gap_to_ink(viewport, pixel):
     """To the nearest line or marker. Grids, the planet and shading do not count."""
     gaps = []
-    for shape in region.shapes:
-        for piece in shape.pieces if shape.layer >= Layer.LINES else []:
+    for shape in viewport.shapes:
+        for polyline in shape.polylines if shape.layer >= Layer.LINES else []:
             if shape.layer == Layer.POINTS:
-                gaps.append(np.hypot(*(piece[:-1].mean(axis=0) - pixel)))
-            elif len(piece) > 1:
-                start, along = piece[:-1], np.diff(piece, axis=0)
+                gaps.append(np.hypot(*(polyline[:-1].mean(axis=0) - pixel)))
+            elif len(polyline) > 1:
+                start, along = polyline[:-1], np.diff(polyline, axis=0)
                 part = np.vecdot(pixel - start, along) / np.maximum(np.vecdot(along, along), 1e-9)
                 gaps.append(np.hypot(*(start + part.clip(0, 1)[:, None] * along - pixel).T).min())
     return min(gaps)
 
 
-@plates
+@every_figure
 def test_a_track_passes_through_the_thing_as_drawn_at_each_value(which):
-    plate = PLATES[which]
-    for typed, layout in zip([{}, openings(plate)[-1]], ("wide", "narrow"), strict=True):
-        start = plate.settings(typed)
-        for name, region in plate.draw(layout, **start).regions.items():
-            for index, handle in enumerate(region.handles):
+    definition = FIGURES[which]
+    for typed, layout in zip([{}, openings(definition)[-1]], ("wide", "narrow"), strict=True):
+        start = definition.resolve_settings(typed)
+        for name, viewport in definition.build_scene(layout, **start).viewports.items():
+            for index, handle in enumerate(viewport.handles):
                 assert (np.diff(handle.values) > 0).all()
                 for n in np.unique(np.linspace(0, len(handle.values) - 1, 6).astype(int)):
-                    moved = {**start, handle.setting: handle.values[n].item()}
-                    moved |= plate.follow(start, moved) if plate.follow else {}
-                    scene, where = plate.draw(layout, **moved), (name, moved)
-                    there, promised = scene.regions[name], handle.track[n]
+                    moved = definition.change_setting(
+                        start, handle.setting, handle.values[n].item()
+                    )
+                    scene, where = definition.build_scene(layout, **moved), (name, moved)
+                    there, promised = scene.viewports[name], handle.track[n]
                     assert there.handles[index].at == approx(promised, abs=0.1), where
                     assert 0 < promised[0] < scene.width and 0 < promised[1] < scene.height, where
                     assert gap_to_ink(there, promised) < 1, where
 
 
 def test_a_frames_handle_is_on_its_grip_and_its_track():
-    picture = frame(drawn(1, date_angle_deg=90))
+    picture = to_frame(drawn(1, date_angle_deg=90))
     handle = picture["handles"][0]
     assert [90, handle["x"], handle["y"]] in handle["track"]
     assert handle["y"] < picture["height"] / 2, "at 90° the shadow points up the page"
@@ -117,9 +121,9 @@ def test_a_frames_handle_is_on_its_grip_and_its_track():
 @pytest.mark.parametrize("which", [1, 2, 3, 4, 5, "overview", "inclined"])
 def test_the_near_side_of_a_view_follows_the_hand(which):
     scene = drawn(which)
-    (view,), before = frame(scene)["views"], scene.regions["space"]
+    (view,), before = to_frame(scene)["rotation_areas"], scene.viewports["space"]
     dragged = scene.settings[view["setting"]] + 10 * view["degrees_per_px"]
-    after = drawn(which, **{view["setting"]: dragged}).regions["space"]
+    after = drawn(which, **{view["setting"]: dragged}).viewports["space"]
     assert after.pixels(before.eye)[0] > before.pixels(before.eye)[0]
     x, y, width, height = view["box"]
     assert x < before.origin[0] < x + width and y < scene.height - before.origin[1] < y + height
@@ -134,9 +138,9 @@ def page():
 
 
 def screenshot(page, scene, *, media, theme=""):
-    style = f"<style>{fonts_css()}{picture_css('.dark')}</style>"
+    style = f"<style>{fonts_css()}{picture_css(PALETTE, '.dark')}</style>"
     page.emulate_media(media=media)
-    page.set_content(f'{style}<body class="{theme}">{as_svg(frame(scene))}')
+    page.set_content(f'{style}<body class="{theme}">{as_svg(to_frame(scene))}')
     page.evaluate("document.fonts.ready")
     return Image.open(BytesIO(page.locator(".sg-picture").screenshot())).convert("RGB")
 
@@ -158,4 +162,4 @@ def test_a_printed_page_shows_the_still_with_no_handles(page, which):
 
 def test_the_dark_palette_is_switched_on_by_a_selector(page):
     corner = screenshot(page, drawn(1), media="screen", theme="dark").getpixel((2, 2))
-    assert f"#{bytes(corner).hex()}" == DARK[PAGE]
+    assert f"#{bytes(corner).hex()}" == PAGE.dark

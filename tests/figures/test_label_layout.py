@@ -6,39 +6,39 @@ import numpy as np
 import pytest
 from fontTools.ttLib import TTFont
 
-from lessonkit.drawing.lettering import as_html, as_plain, typeset
-from lessonkit.drawing.marks import Box, Shape, Words
 from lessonkit.drawing.output.css import FONT_FILES
-from lessonkit.drawing.output.frame import LEAST_WIDE_PX
-from lessonkit.drawing.output.printed import footer
-from lessonkit.drawing.placement import Request, place
+from lessonkit.drawing.output.frame import MIN_WIDE_PX
+from lessonkit.drawing.output.still import footer
+from lessonkit.drawing.placement import LabelRequest, place
+from lessonkit.drawing.primitives import Box, Label, Shape
 from lessonkit.drawing.scene import MARGIN
 from lessonkit.drawing.style import LINE
-from shadowgeom.figures.catalogue import PLATES
+from lessonkit.drawing.typesetting import as_html, as_plain, typeset
+from shadowgeom.figures.catalogue import FIGURES
 from tests.figures.samples import scenes
 from tools.fonts import CHARACTERS
 
-SHOWN_AT_LEAST = {"wide": LEAST_WIDE_PX, "narrow": 280}
-plates = pytest.mark.parametrize("which", PLATES)
+SHOWN_AT_LEAST = {"wide": MIN_WIDE_PX, "narrow": 280}
+every_figure = pytest.mark.parametrize("which", FIGURES)
 
 
-@plates
+@every_figure
 def test_text_is_clear_of_text_and_inside_the_frame(which):
     for typed, scene in scenes(which):
         where = f"at {typed}, {scene.layout}"
-        boxes = [(words.text, words.box) for words in [*scene.words, *scene.hints]]
+        boxes = [(words.text, words.box) for words in [*scene.labels, *scene.hints]]
         for (text, box), (other_text, other) in combinations(boxes, 2):
             assert not box.overlaps(other), f"{text!r} is on {other_text!r} {where}"
         for text, box in boxes:
-            assert scene.page.frame.holds(box), f"{text!r} leaves the page {where}"
-        for region in scene.regions.values():
-            for request in region.requests:
-                assert region.frame.holds(request.words.box), (request.words.text, where)
-            for piece in (piece for shape in region.shapes for piece in shape.pieces):
-                assert np.abs(piece).max() < 1e5, f"a shape runs away {where}"
+            assert scene.page.bounds.contains(box), f"{text!r} leaves the page {where}"
+        for viewport in scene.viewports.values():
+            for request in viewport.label_requests:
+                assert viewport.bounds.contains(request.label.box), (request.label.text, where)
+            for polyline in (polyline for shape in viewport.shapes for polyline in shape.polylines):
+                assert np.abs(polyline).max() < 1e5, f"a shape runs away {where}"
 
 
-@plates
+@every_figure
 def test_read_outs_and_the_remark_each_fit_one_line(which):
     for typed, scene in scenes(which):
         assert len(scene.readouts) <= 4
@@ -51,18 +51,18 @@ def test_read_outs_and_the_remark_each_fit_one_line(which):
                 assert not one.box.overlaps(other.box), (one.text, typed)
 
 
-@plates
+@every_figure
 def test_no_letter_is_shown_under_11_pixels(which):
     for _, scene in scenes(which):
         shrink = SHOWN_AT_LEAST[scene.layout] / scene.width
-        for words in [*scene.words, *scene.hints]:
+        for words in [*scene.labels, *scene.hints]:
             for run in words.line.runs:
                 assert words.size * run.scale * shrink >= 11, words.text
 
 
-@plates
+@every_figure
 def test_the_web_fonts_have_every_character(which):
-    lines = {words.line for _, scene in scenes(which) for words in [*scene.words, *footer(scene)]}
+    lines = {words.line for _, scene in scenes(which) for words in [*scene.labels, *footer(scene)]}
     for run in (run for line in lines for run in line.runs):
         assert set(run.text) <= set(CHARACTERS[run.face]), "add it in tools/fonts.py, and run that"
 
@@ -87,23 +87,23 @@ def test_markup_becomes_html_and_other_text_stays_text():
 
 
 def request_at(x, y):
-    return Request(Words("label", 0, 0, 14), np.array([[x, y]]), (1, 0), 3)
+    return LabelRequest(Label("label", 0, 0, 14), np.array([[x, y]]), (1, 0), 3)
 
 
 def test_a_label_takes_its_preferred_side_unless_a_line_is_there():
     free, blocked = request_at(100, 100), request_at(100, 100)
     place([free], Box(0, 0, 200, 200), [])
     place([blocked], Box(0, 0, 200, 200), [Shape([np.array([[100, 100], [200, 100]])], LINE)])
-    assert free.words.x > 100
-    assert free.words.box.bottom < 100 < free.words.box.top
-    assert not blocked.words.box.overlaps(Box(100, 99, 200, 101))
+    assert free.label.x > 100
+    assert free.label.box.bottom < 100 < free.label.box.top
+    assert not blocked.label.box.overlaps(Box(100, 99, 200, 101))
 
 
 def test_a_crowd_of_labels_spreads_out_on_leader_lines():
     crowd = [request_at(5, 5) for _ in range(6)]
     leaders = place(crowd, Box(0, 0, 200, 200), [])
     assert leaders
-    assert not any(a.words.box.overlaps(b.words.box) for a, b in combinations(crowd, 2))
+    assert not any(a.label.box.overlaps(b.label.box) for a, b in combinations(crowd, 2))
 
 
 def test_a_label_changes_sides_once_as_a_line_sweeps_through_it():
@@ -111,7 +111,7 @@ def test_a_label_changes_sides_once_as_a_line_sweeps_through_it():
     for height in np.arange(80, 120, 0.25):
         request, line = request_at(100, 100), np.array([[60, height - 5], [190, height + 5]])
         place([request], Box(0, 0, 200, 200), [Shape([line], LINE)])
-        places.append(complex(request.words.x, request.words.y))
+        places.append(complex(request.label.x, request.label.y))
     steps = sorted(abs(after - before) for before, after in pairwise(places))
     assert steps[-1] > 12 and steps[-2] < 5
 
@@ -121,9 +121,9 @@ def test_a_label_glides_with_its_subject():
     places = []
     for turn in np.radians(np.arange(360)):
         way = np.array([np.cos(turn), np.sin(turn)])
-        request = Request(
-            Words("$r$", 0, 0, 18), np.array([100 + 40 * way]), (-way[1], way[0]), 3.5
+        request = LabelRequest(
+            Label("$r$", 0, 0, 18), np.array([100 + 40 * way]), (-way[1], way[0]), 3.5
         )
         place([request], Box(0, 0, 200, 200), [Shape([100 + np.outer([0, 80], way)], LINE)])
-        places.append(complex(request.words.x, request.words.y))
+        places.append(complex(request.label.x, request.label.y))
     assert max(abs(after - before) for before, after in pairwise(places)) < 2

@@ -11,7 +11,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 from PIL import ImageChops
 
-from lessonkit.drawing.output.embed import bundle
+from lessonkit.drawing.output.embed import mime_bundle
 from shadowgeom.figures import LOOK, chart, figure
 from tests.figures.saved_pictures import LENIENT, STRICT, alike, pictures_in
 
@@ -45,7 +45,7 @@ def wave(*, height=1.0, role="exact", margin=0.1):
     ax.plot(x, height * np.sin(x), **LOOK[role])
     ax.set_ylim(-1.5, 1.5)
     ax.figure.get_layout_engine().set(h_pad=margin)
-    return pictures_in([{"data": bundle(ax.figure, "A wave.")}])[0]
+    return pictures_in([{"data": mime_bundle(ax.figure, "A wave.")}])[0]
 
 
 def test_the_strict_comparison_sees_one_degree(a_degree_apart):

@@ -13,9 +13,9 @@ from PIL import Image
 
 import shadowgeom as sg
 from lessonkit.drawing.output.embed import with_palette
-from lessonkit.drawing.output.frame import as_svg, frame
+from lessonkit.drawing.output.frame import as_svg, to_frame
 from shadowgeom.figures import LOOK, chart, figure, show
-from shadowgeom.figures.catalogue import PLATES
+from shadowgeom.figures.catalogue import FIGURES
 
 
 def saved(picture, kind):
@@ -40,7 +40,7 @@ def test_a_figure_saves_as_vectors_and_real_text(which):
 
 
 def test_print_names_no_grip():
-    scene = PLATES[5].draw(**PLATES[5].settings({}))
+    scene = FIGURES[5].build_scene(**FIGURES[5].resolve_settings({}))
     assert "altitude" in [words.text for words in scene.hints]
     assert "altitude" not in [text.get_text() for text in figure(5).axes[0].texts]
 
@@ -53,11 +53,13 @@ def test_a_chart_saves_with_real_text():
 @pytest.mark.parametrize("which", [1, 2, 3, 4, 5])
 def test_date_and_obliquity_each_change_a_figure(which):
     settings = [{}, {"date_angle_deg": 10}, {"obliquity_deg": 35}]
-    plate = PLATES[which]
+    definition = FIGURES[which]
     assert (
         len(
             {
-                as_svg(frame(plate.draw(**plate.settings(typed)))).split(">", 1)[1]
+                as_svg(
+                    to_frame(definition.build_scene(**definition.resolve_settings(typed)))
+                ).split(">", 1)[1]
                 for typed in settings
             }
         )
@@ -143,7 +145,7 @@ def test_formulas_and_witnesses_differ_by_more_than_colour():
 
 def shown_ticks(monkeypatch, ax):
     monkeypatch.setattr("IPython.display.publish_display_data", lambda data: None)
-    monkeypatch.setattr("shadowgeom.figures.charts.bundle", lambda *_: {})  # pixels are slow
+    monkeypatch.setattr("shadowgeom.figures.charts.mime_bundle", lambda *_: {})  # pixels are slow
     show(ax, alt="A line.")
     low, high = ax.get_xlim()
     return [

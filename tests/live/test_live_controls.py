@@ -11,9 +11,10 @@ from IPython.core.events import EventManager, available_events
 from pytest import approx
 
 import shadowgeom as sg
-from lessonkit.widget.explorer import Explorer
-from shadowgeom.figures.catalogue import PLATES
-from shadowgeom.live.saving import WIDGET_VIEW
+from lessonkit.widget.saving import WIDGET_VIEW
+from shadowgeom.figures.catalogue import FIGURES
+from shadowgeom.figures.style import PALETTE
+from shadowgeom.live import Explorer
 
 OPEN_WIDGETS = ipywidgets.widget._instances
 
@@ -27,7 +28,7 @@ def shown(explorer):
     return channel_of(explorer.widget).frames[0]
 
 
-@pytest.mark.parametrize("which", PLATES)
+@pytest.mark.parametrize("which", FIGURES)
 def test_each_control_changes_the_picture_and_reset_undoes_it(which, monkeypatch):
     monkeypatch.setattr(Explorer, "_still", lambda _: {"text/html": ""})  # slow, and not used here
     explorer = sg.explore(which)
@@ -40,6 +41,10 @@ def test_each_control_changes_the_picture_and_reset_undoes_it(which, monkeypatch
         assert shown(explorer)["elements"] != first["elements"], f"{name} is dead"
         explorer.buttons["Reset"].click()
         assert shown(explorer) == first
+
+
+def test_explore_returns_the_class_that_release_1_0_0_had_in_live():
+    assert isinstance(sg.explore(1), Explorer)
 
 
 def test_the_output_is_a_widget_a_picture_and_stable_text():
@@ -138,12 +143,12 @@ def test_play_goes_on_from_the_slider_and_comes_round():
 
 
 def test_a_failing_frame_gives_its_error_and_the_next_recovers():
-    def paint(scene, **settings):
+    def draw(scene, **settings):
         if settings["date_angle_deg"] == 13:
             raise ArithmeticError("a < b")
-        PLATES[1].paint(scene, **settings)
+        FIGURES[1].draw(scene, **settings)
 
-    explorer = Explorer(replace(PLATES[1], paint=paint), PLATES[1].settings({}))
+    explorer = Explorer(replace(FIGURES[1], draw=draw), FIGURES[1].resolve_settings({}), PALETTE)
     assert "error" not in shown(explorer)
     explorer.controls["date_angle_deg"].value = 13
     assert shown(explorer)["error"] == "ArithmeticError: a < b"

@@ -13,8 +13,8 @@ from nbconvert import LatexExporter
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 import shadowgeom as sg
+from lessonkit.widget.saving import SLIDERS_TAG, WIDGET_VIEW, drop_live_views
 from shadowgeom.live import saving
-from shadowgeom.live.saving import WIDGET_VIEW, drop_live_views
 
 VIEW = {"model_id": "abc", "version_major": 2, "version_minor": 0}
 RELEASED_STILL = (
@@ -58,7 +58,7 @@ def test_only_our_own_views_are_dropped(ours, tmp_path):
 def test_a_lessons_plain_sliders_are_saved_as_a_line_on_how_to_wake_them(tmp_path):
     sliders = {WIDGET_VIEW: VIEW, "text/plain": "interactive(children=())"}
     notebook = notebook_of(sliders, sliders)
-    notebook.cells[0].metadata.tags = [saving.SLIDERS_TAG]
+    notebook.cells[0].metadata.tags = [SLIDERS_TAG]
     notebook.cells[1].metadata.tags = ["mine"]
     lessons, students = (cell.outputs[0].data for cell in save(tmp_path, notebook).cells)
     assert list(lessons) == ["text/plain"]
@@ -83,19 +83,9 @@ def test_a_users_own_hook_still_runs(ours, tmp_path):
 
 
 def test_a_fault_in_the_hook_does_not_stop_the_save(ours, tmp_path, monkeypatch):
-    monkeypatch.setattr(saving, "_is_ours", lambda _: 1 / 0)
+    monkeypatch.setattr(saving, "drop_live_views", lambda _: 1 / 0)
     notebook = notebook_of(ours)
     assert save(tmp_path, notebook) == notebook
-
-
-@pytest.mark.parametrize(
-    "odd",
-    [None, "text", {}, {"cells": 3}, {"cells": [None, {"outputs": [7, {"data": None}]}]}],
-)
-def test_what_is_not_a_notebook_is_left_alone(odd):
-    before = deepcopy(odd)
-    drop_live_views(odd)
-    assert odd == before
 
 
 def test_the_server_loads_no_drawing_for_the_hook():

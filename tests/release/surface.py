@@ -9,7 +9,7 @@ import ipywidgets
 
 import shadowgeom as sg
 from shadowgeom import cli
-from shadowgeom.figures.catalogue import PLATES
+from shadowgeom.figures.catalogue import FIGURES
 
 MODULES = [
     "shadowgeom",
@@ -79,7 +79,7 @@ def flags():
 
 
 def figure_settings():
-    return {str(key): [c.name for c in plate.controls] for key, plate in PLATES.items()}
+    return {str(key): [c.name for c in definition.controls] for key, definition in FIGURES.items()}
 
 
 def figure_controls(which):

@@ -12,9 +12,9 @@ LESSONS = Path(__file__).parents[2] / "notebooks"
 FRAMES = 300
 
 # The first frames fill the caches of labels and pens, which are bounded; a leak would go on.
-ASK_FOR_FRAMES = f"""
+REQUEST_FRAMES = f"""
 import gc, itertools, random, psutil
-from lessonkit.widget.widget import View
+from lessonkit.widget.view import FigureView
 
 def megabytes():
     gc.collect()
@@ -22,12 +22,12 @@ def megabytes():
 
 def stream(sliders, count):
     for channel, slider in itertools.islice(itertools.cycle(sliders), count):
-        ask = dict(name=slider["name"], values=[random.choice(slider["values"])], layout="wide")
-        channel._handle_custom_msg(dict(ask, id=0, settings=channel.settings), [])
+        request = dict(name=slider["name"], values=[random.choice(slider["values"])], layout="wide")
+        channel._handle_custom_msg(dict(request, id=0, settings=channel.settings), [])
 
 random.seed(0)
 after_lesson = megabytes()
-channels = [item._channel for item in gc.get_objects() if type(item) is View]
+channels = [item._channel for item in gc.get_objects() if type(item) is FigureView]
 sliders = [(channel, slider) for channel in channels for slider in channel.spec["controls"]]
 assert sliders, "The lesson has no live figure."
 stream(sliders, 100)
@@ -40,7 +40,7 @@ print(after_lesson, megabytes() - warm)
 def measure(path: Path) -> tuple[float, float, float]:
     """Seconds from launching the kernel to the last cell's end, then MB, then MB of growth."""
     notebook: Any = nbformat.read(path, as_version=4)
-    probe = nbformat.v4.new_code_cell(ASK_FOR_FRAMES)
+    probe = nbformat.v4.new_code_cell(REQUEST_FRAMES)
     notebook.cells.append(probe)
     cell_starts: list[float] = []
     client = lesson_client(

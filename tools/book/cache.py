@@ -54,7 +54,7 @@ def _code() -> bytes:
     files = [
         *(file for file in sources if not any(map(file.is_relative_to, unused))),
         *(ROOT / "notebooks" / "data").glob("*.*"),
-        *(HERE / name for name in ["charts.py", "pictures.py", "strips.py"]),
+        *(HERE / name for name in ["charts.py", "pictures.py", "frames.py"]),
     ]
     libraries = " ".join(map(version, ["matplotlib", "numpy"])).encode()
     return hashlib.sha256(b"".join([libraries, *map(Path.read_bytes, sorted(files))])).digest()

@@ -14,13 +14,14 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
 
-from lessonkit.drawing.style import DARK, DPI, INK, LIGHT
+from lessonkit.drawing.style import DPI, INK
+from shadowgeom.figures.style import PALETTE
 
 _NARROW_PX = 358
 _NO_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
 _NARROW_SCREEN = "screen and (max-width: 600px)"
 _DARK_SCREEN = "(prefers-color-scheme: dark)"
-_DARKENED = {colour: DARK[name] for name, colour in LIGHT.items()}
+_DARKENED = {colour.light: colour.dark for colour in PALETTE.colours}
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ def redraw(figure: Figure, alt: str) -> Chart:
 def _make_room(ax: Axes) -> int:
     """Wrap the words, thin the ticks, and move the legend out. Returns the height that takes."""
     ax.set_title(
-        _wrapped(ax.get_title("left"), 38), loc="left", size=12, weight="bold", color=LIGHT[INK]
+        _wrapped(ax.get_title("left"), 38), loc="left", size=12, weight="bold", color=INK.light
     )
     ax.xaxis.label.set_text(_wrapped(ax.get_xlabel(), 44))
     ax.yaxis.label.set_text(_wrapped(ax.get_ylabel(), 30))

@@ -4,60 +4,63 @@ import json
 from pathlib import Path
 from typing import Any, get_args
 
-from lessonkit.drawing.lettering import as_html
-from lessonkit.drawing.output.css import variables
+from lessonkit.drawing.controls import Slider
+from lessonkit.drawing.definition import Settings
 from lessonkit.drawing.output.frame import as_svg
-from lessonkit.drawing.plate import VIEW, Settings, Slider
 from lessonkit.drawing.scene import Layout
-from lessonkit.drawing.style import DARK
+from lessonkit.drawing.typesetting import as_html
 from lessonkit.widget import assets
-from lessonkit.widget.spec import describe, presets, reachable
-from lessonkit.widget.strips import to_page
-from shadowgeom.figures.catalogue import PLATES, find
+from lessonkit.widget.frames import settings_to_json
+from lessonkit.widget.spec import build_spec, control_values, presets
+from shadowgeom.figures.catalogue import FIGURES, find
+from shadowgeom.figures.controls import VIEW
+from shadowgeom.figures.style import PALETTE
 
 from . import BuildError, cache
 from .charts import Chart
+from .frames import FrameSeries, stops
 from .pictures import Picture
-from .strips import Strip, stops
 
 
 class Figures:
-    """Gives each picture's HTML, and notes the strips that it needs. `finish` draws them all."""
+    """Gives each picture's HTML, and notes the frames that it needs. `finish` draws them all."""
 
     def __init__(self, site: Path, *, draft: bool) -> None:
         self._site, self._draft = site, draft
-        self._strips: dict[str, Strip] = {}
+        self._series: dict[str, FrameSeries] = {}
 
     def html(self, picture: Picture, drag: list[str]) -> str:
         if isinstance(picture, Chart):
             return picture.write(self._site)
-        plate = find(picture.which)
-        start = plate.settings(picture.settings)
-        controls = {control.name: control for control in plate.controls}
+        definition = find(picture.which)
+        start = definition.resolve_settings(picture.settings)
+        controls = {control.name: control for control in definition.controls}
         if unknown := set(drag) - set(controls):
             raise BuildError(f"Figure {picture.which!r} has no setting {min(unknown)!r} to drag.")
-        offered = {name: reachable(plate, controls[name], start) for name in drag}
-        spec = describe(plate, start, offered)
-        quoted = [c.quote(start[c.name]) for c in map(controls.get, drag) if isinstance(c, Slider)]
+        offered = {name: control_values(definition, controls[name], start) for name in drag}
+        spec = build_spec(definition, start, offered)
+        quoted = [
+            c.describe(start[c.name]) for c in map(controls.get, drag) if isinstance(c, Slider)
+        ]
         still = _still(spec["frames"], quoted)
         if not drag:
             return f'<div class="figure">{still}</div>'
         bases = []
-        for name, preset in presets(plate, start).items():
+        for name, preset in presets(definition, start).items():
             base = start | preset
-            strips = {
-                layout: self._strips_from(picture.which, base, offered, layout, base != start)
+            files = {
+                layout: self._files_from(picture.which, base, offered, layout, base != start)
                 for layout in get_args(Layout)
             }
-            bases.append({"name": name, "settings": to_page(plate, base), **strips})
+            bases.append({"name": name, "settings": settings_to_json(definition, base), **files})
         data = json.dumps({"spec": spec, "bases": bases}, ensure_ascii=False, separators=(",", ":"))
         script = '<script type="application/json">' + data.replace("<", r"\u003c") + "</script>"
         return f'<div class="figure" data-drag="{" ".join(drag)}">{still}{script}</div>'
 
     def finish(self, kept: Path) -> None:
-        """Write the strips, and the script and style sheet that JupyterLab also uses."""
+        """Write the frames, and the script and style sheet that JupyterLab also uses."""
         files = {
-            **dict(zip(self._strips, cache.results([*self._strips.values()], kept), strict=True)),
+            **dict(zip(self._series, cache.results([*self._series.values()], kept), strict=True)),
             "_static/live.js": assets.script().encode(),
             "_static/live.css": _stylesheet().encode(),
         }
@@ -65,7 +68,7 @@ class Figures:
             (self._site / name).parent.mkdir(exist_ok=True)
             (self._site / name).write_bytes(content)
 
-    def _strips_from(
+    def _files_from(
         self,
         which: int | str,
         base: Settings,
@@ -73,42 +76,40 @@ class Figures:
         layout: Layout,
         is_preset: bool,
     ) -> dict[str, Any]:
-        """`Strips`, in static/figures.js."""
+        """`FrameFiles`, in static/figures.js."""
         use = "draft" if self._draft else "preset" if is_preset else layout
-        files, sliders = {"": self._file(Strip(which, base, None, (), layout))}, {}
+        files, sliders = {"": self._file(FrameSeries(which, base, None, (), layout))}, {}
         for control in find(which).controls:
             if (name := control.name) in offered:
                 values = stops(control, offered[name], base[name], use)
-                files[name] = self._file(Strip(which, base, name, values, layout))
+                files[name] = self._file(FrameSeries(which, base, name, values, layout))
                 if isinstance(control, Slider):
                     sliders[name] = values
         return {"files": files, "stops": sliders}
 
-    def _file(self, strip: Strip) -> str:
+    def _file(self, series: FrameSeries) -> str:
         # Not .gz: a server may then have the browser unpack it before the script can.
-        file = f"frames/{cache.name_of(strip)}.bin"
-        self._strips[file] = strip
+        file = f"frames/{cache.name_of(series)}.bin"
+        self._series[file] = series
         return file
 
 
 def _stylesheet() -> str:
-    """JupyterLab's, dark when the system is, and with no grip or hint for what cannot be moved."""
-    names = {control.name for plate in PLATES.values() for control in plate.controls}
-    grips = [(name, f'[data-setting="{name}"]') for name in sorted(names)]
+    """JupyterLab's, dark when the system is, with no handle or hint for what cannot be moved."""
+    names = {control.name for definition in FIGURES.values() for control in definition.controls}
+    handles = [(name, f'[data-setting="{name}"]') for name in sorted(names)]
     idle = ",".join(
         f'.figure:not([data-drag~="{name}"]) {part}'
-        for name, part in [*grips, (VIEW.name, ".sg-hint")]
+        for name, part in [*handles, (VIEW.name, ".sg-hint")]
     )
-    night = f"@media screen and (prefers-color-scheme:dark){{:root{{{variables(DARK)}}}}}"
-    return f"{assets.stylesheet()}{night}{idle}{{display:none}}"
+    dark = PALETTE.css_variables("dark")
+    night = f"@media screen and (prefers-color-scheme:dark){{:root{{{dark}}}}}"
+    return f"{assets.stylesheet(PALETTE)}{night}{idle}{{display:none}}"
 
 
 def _still(frames: list[Any], quoted: list[str]) -> str:
     pictures = "".join(f'<div class="{frame["layout"]}">{as_svg(frame)}</div>' for frame in frames)
-    readouts = "".join(
-        f'<div style="color:{line["colour"]}"><b>{line["tag"]}</b> {line["html"]}</div>'
-        for line in frames[0]["readouts"]
-    )
+    readouts = frames[0]["readouts"]
     given = f"Drawn for {as_html(', '.join(quoted))}." if quoted else ""
     return (
         f'<div class="still">{pictures}<div class="readouts sg-words">{readouts}</div>'

@@ -13,7 +13,7 @@ from unittest.mock import patch
 
 from matplotlib.figure import Figure
 
-from lessonkit.drawing.plate import Settings
+from lessonkit.drawing.definition import Settings
 
 from . import BuildError
 from .charts import Chart, redraw
@@ -50,7 +50,7 @@ class Pictures:
         with (
             patch("shadowgeom.explore", figure),
             patch("shadowgeom.figures.figure", figure),
-            patch("shadowgeom.figures.charts.bundle", chart),
+            patch("shadowgeom.figures.charts.mime_bundle", chart),
             patch("IPython.display.publish_display_data"),
             redirect_stdout(io.StringIO()),
             chdir(self.folder),

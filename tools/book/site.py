@@ -60,7 +60,7 @@ def build(site: Path, kept: Path, *, repository: str | None = None, draft: bool 
             for name, insert in inserts.items():
                 text = text.replace(f"<!-- {name} -->", insert)
             (source / path.name).write_text(text, encoding="utf-8")
-        figures.finish(kept / "strips")
+        figures.finish(kept / "frames")
         _run_sphinx(source, html, context(lessons, repository))
         shutil.rmtree(site, ignore_errors=True)
         shutil.copytree(html, site, ignore=shutil.ignore_patterns(".*", "*.d.ts", "objects.inv"))

@@ -1,12 +1,11 @@
 """The style sheets that frames need: the fonts, the two palettes, and the picture's own rules."""
 
 from base64 import b64encode
-from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
-from ..lettering import SCRIPT_SCALE
-from ..style import DARK, LIGHT
+from ..style import Palette
+from ..typesetting import SCRIPT_SCALE
 
 FAMILY = "Shadowgeom Serif"
 FONT_FILES = {
@@ -51,12 +50,8 @@ def fonts_css() -> str:
     )
 
 
-def variables(palette: Mapping[str, str]) -> str:
-    """Declarations that switch to `LIGHT` or `DARK`, to go in a rule of your own."""
-    return "".join(f"--sg-{role}:{colour};" for role, colour in palette.items())
-
-
-def picture_css(dark: str = "") -> str:
-    """Everything but the fonts. On screen, the palette is dark inside the selector `dark`."""
-    night = f"@media screen{{{dark}{{{variables(DARK)}}}}}" if dark else ""
-    return f":root{{{variables(LIGHT)}}}{night}{_RULES}"
+def picture_css(palette: Palette, dark_selector: str = "") -> str:
+    """Return the CSS for pictures, without the fonts. Inside `dark_selector` they are dark."""
+    light = f":root{{{palette.css_variables('light')}}}"
+    dark = f"@media screen{{{dark_selector}{{{palette.css_variables('dark')}}}}}"
+    return light + (dark if dark_selector else "") + _RULES

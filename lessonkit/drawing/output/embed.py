@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
-from ..style import DPI, LIGHT, PAGE
+from ..style import DPI, PAGE
 
 _SOFTWARE = f"matplotlib {matplotlib.__version__}, FreeType {ft2font.__freetype_version__}"
 _EXACT_COLOURS = 72
@@ -21,12 +21,12 @@ _SHARPNESS = 2  # image pixels to a CSS pixel, as on a high-resolution screen
 def image_tag(data: bytes, kind: str, alt: str, width: int, height: int) -> str:
     return (
         f'<img alt="{escape(alt)}" width="{width}" height="{height}" '
-        f'style="max-width:100%;height:auto;border-radius:6px;background-color:{LIGHT[PAGE]}" '
+        f'style="max-width:100%;height:auto;border-radius:6px;background-color:{PAGE.light}" '
         f'src="data:image/{kind};base64,{b64encode(data).decode()}">'
     )
 
 
-def bundle(figure: Figure, alt: str) -> dict[str, str]:
+def mime_bundle(figure: Figure, alt: str) -> dict[str, str]:
     """The figure as notebook output. All but the image's bytes is the same on every machine."""
     width, height = (round(inches * DPI) for inches in figure.get_size_inches())
     png = _small_png(figure)
@@ -40,7 +40,7 @@ def bundle(figure: Figure, alt: str) -> dict[str, str]:
 def _small_png(figure: Figure) -> bytes:
     """Line art needs few colours, and a palette makes it a third of the size."""
     raw, small, notes = BytesIO(), BytesIO(), PngInfo()
-    figure.savefig(raw, format="tiff", dpi=DPI * _SHARPNESS, facecolor=LIGHT[PAGE])  # uncompressed
+    figure.savefig(raw, format="tiff", dpi=DPI * _SHARPNESS, facecolor=PAGE.light)  # uncompressed
     with Image.open(raw) as image:
         notes.add_text("Software", _SOFTWARE)
         with_palette(image).save(small, "png", pnginfo=notes)

@@ -1,6 +1,6 @@
 """A scene as plain data, from which a browser can show it and let it be dragged.
 
-    frame(plate.draw("narrow", **settings))
+    to_frame(plate.build_scene("narrow", **settings))
 
 `layout` is "wide" (840 × 320, panels side by side) or "narrow" (350 across, panels stacked). Show a
 wide frame in a box of `LEAST_WIDE_PX` or more, and a narrow one in any smaller box. Down to 280
@@ -22,31 +22,24 @@ from typing import TypedDict
 
 import numpy as np
 
-from ..lettering import as_html
-from ..marks import Handle as Grip
-from ..scene import Layout, Scene
-from ..style import for_text
+from ..primitives import Handle
+from ..scene import Layout, Readout, Scene
+from ..typesetting import as_html
 from .svg import elements
 
-LEAST_WIDE_PX = 660
+MIN_WIDE_PX = 660
 
 _DEGREES_PER_PX = -0.5  # so that the near side follows the hand
 
 
-class Readout(TypedDict):
-    tag: str  # HTML, to set in bold
-    html: str
-    colour: str  # a CSS value
-
-
-class Handle(TypedDict):
+class HandleData(TypedDict):
     setting: str
     x: float
     y: float
     track: list[list[float]]
 
 
-class View(TypedDict):
+class RotationArea(TypedDict):
     setting: str
     box: list[float]
     degrees_per_px: float
@@ -58,35 +51,34 @@ class Frame(TypedDict):
     height: int
     elements: list[str]
     alt: str  # plain text
-    readouts: list[Readout]  # four at most; in two columns, they run down the first
+    readouts: str  # HTML: a <div> for each
     remark: str  # HTML
-    handles: list[Handle]
-    views: list[View]
+    handles: list[HandleData]
+    rotation_areas: list[RotationArea]
 
 
-def frame(scene: Scene) -> Frame:
-    regions = scene.regions.values()
+def to_frame(scene: Scene) -> Frame:
+    viewports = scene.viewports.values()
     return {
         "layout": scene.layout,
         "width": scene.width,
         "height": scene.height,
         "elements": elements(scene),
         "alt": scene.alt,
-        "readouts": [
-            {"tag": as_html(tag), "html": as_html(text), "colour": f"var(--sg-{for_text(colour)})"}
-            for tag, text, colour in scene.readouts
-        ],
+        "readouts": "".join(map(_readout_html, scene.readouts)),
         "remark": as_html(scene.remark),
-        "handles": [_handle(grip, scene.height) for region in regions for grip in region.handles],
-        "views": [
+        "handles": [
+            _handle(handle, scene.height) for viewport in viewports for handle in viewport.handles
+        ],
+        "rotation_areas": [
             {
-                "setting": region.turned_by,
+                "setting": viewport.rotation_setting,
                 "box": [left, scene.height - top, right - left, top - bottom],
                 "degrees_per_px": _DEGREES_PER_PX,
             }
-            for region in regions
-            if region.turned_by
-            for left, bottom, right, top in [region.frame]
+            for viewport in viewports
+            if viewport.rotation_setting
+            for left, bottom, right, top in [viewport.bounds]
         ],
     }
 
@@ -101,8 +93,13 @@ def as_svg(picture: Frame) -> str:
     )
 
 
-def _handle(grip: Grip, height: int) -> Handle:
-    places = (np.vstack([grip.track, grip.at]) * (1, -1) + (0, height)).round(1)
+def _readout_html(readout: Readout) -> str:
+    tag, text, colour = as_html(readout.tag), as_html(readout.text), readout.colour.for_text.css
+    return f'<div style="color:{colour}"><b>{tag}</b> <span>{text}</span></div>'
+
+
+def _handle(handle: Handle, height: int) -> HandleData:
+    places = (np.vstack([handle.track, handle.at]) * (1, -1) + (0, height)).round(1)
     x, y = places[-1].tolist()
-    track = np.column_stack([grip.values.round(3), places[:-1]]).tolist()
-    return {"setting": grip.setting, "x": x, "y": y, "track": track}
+    track = np.column_stack([handle.values.round(3), places[:-1]]).tolist()
+    return {"setting": handle.setting, "x": x, "y": y, "track": track}

@@ -7,10 +7,10 @@ from math import degrees
 
 import numpy as np
 
-from ..lettering import BAR_TOP, BAR_WEIGHT, typeset
-from ..marks import Box, Handle, Words
-from ..scene import Region, Scene
-from ..style import PAGE, Pen, for_text
+from ..primitives import Box, Handle, Label
+from ..scene import Scene, Viewport
+from ..style import PAGE, Pen
+from ..typesetting import BAR_TOP, BAR_WEIGHT, typeset
 
 _FINE = 5  # paths are in whole fifths of a pixel, since integers are quick to write
 _FACE = {"roman": "", "italic": ' font-style="italic"', "bold": ' font-weight="bold"'}
@@ -18,22 +18,22 @@ _GRIP = '<circle r="9.5"/><path d="M12.5-3.5l4 3.5-4 3.5zM-12.5-3.5l-4 3.5 4 3.5
 
 
 def elements(scene: Scene) -> list[str]:
-    regions, height = scene.regions.values(), scene.height
+    viewports, height = scene.viewports.values(), scene.height
     return [
-        *(path for region in regions if region.shapes for path in _paths(region, height)),
-        *(_words(words, height) for words in scene.words),
-        *(f'<g class="sg-hint">{_words(words, height)}</g>' for words in scene.hints),
-        *(_grip(handle, height) for region in regions for handle in region.handles),
+        *(path for viewport in viewports if viewport.shapes for path in _paths(viewport, height)),
+        *(_words(label, height) for label in scene.labels),
+        *(f'<g class="sg-hint">{_words(label, height)}</g>' for label in scene.hints),
+        *(_grip(handle, height) for viewport in viewports for handle in viewport.handles),
     ]
 
 
 @lru_cache(maxsize=8)  # a panel that a slider leaves alone is the same object in the next frame
-def _paths(region: Region, height: int) -> list[str]:
+def _paths(viewport: Viewport, height: int) -> list[str]:
     """An element for each shape. Numbers are worked for all at once, which is far quicker."""
-    pieces = [piece for shape in region.shapes for piece in shape.pieces]
-    starts = list(accumulate(map(len, pieces), initial=0))
-    x, y = np.rint(np.concatenate(pieces).T * _FINE).astype(np.int32)
-    left, bottom, right, top = (_FINE * edge for edge in region.frame)
+    polylines = [polyline for shape in viewport.shapes for polyline in shape.polylines]
+    starts = list(accumulate(map(len, polylines), initial=0))
+    x, y = np.rint(np.concatenate(polylines).T * _FINE).astype(np.int32)
+    left, bottom, right, top = (_FINE * edge for edge in viewport.bounds)
     outside = (x < left) | (x > right) | (y < bottom) | (y > top)
     strays = np.logical_or.reduceat(outside, starts[:-1]).tolist()
     places = np.column_stack([x, height * _FINE - y])
@@ -43,9 +43,9 @@ def _paths(region: Region, height: int) -> list[str]:
     data, size = steps.tobytes(), 2 * steps.itemsize
 
     paths, first = [], 0
-    opening = _clip(region.frame, height)
-    for shape in region.shapes:
-        last, end = first + len(shape.pieces), "z" * shape.closed
+    opening = _clip(viewport.bounds, height)
+    for shape in viewport.shapes:
+        last, end = first + len(shape.polylines), "z" * shape.closed
         lines = [_line(data[size * starts[n] : size * starts[n + 1]]) for n in range(first, last)]
         path = f'<path {_ink(shape.pen)} d="{end.join(lines)}{end}"/>'
         paths.append(f"{opening}{path}</svg>" if any(strays[first:last]) else path)
@@ -61,9 +61,9 @@ def _line(steps: bytes) -> str:
 
 
 @lru_cache(maxsize=32)
-def _clip(frame: Box, height: int) -> str:
+def _clip(bounds: Box, height: int) -> str:
     """A shape that runs out of its panel gets an inner <svg>, which clips it and needs no id."""
-    left, bottom, right, top = frame
+    left, bottom, right, top = bounds
     x, y, across, down = (f"{n:g}" for n in (left, height - top, right - left, top - bottom))
     return (
         f'<svg x="{x}" y="{y}" width="{across}" height="{down}" viewBox="{x} {y} {across} {down}">'
@@ -72,12 +72,12 @@ def _clip(frame: Box, height: int) -> str:
 
 @lru_cache(maxsize=256)
 def _ink(pen: Pen) -> str:
-    fill = f"var(--sg-{pen.fill})" if pen.fill else "none"
+    fill = pen.fill.css if pen.fill else "none"
     if pen.tint < 1:
-        fill = f"color-mix(in srgb,{fill} {pen.tint:.0%},var(--sg-{PAGE}))"
+        fill = f"color-mix(in srgb,{fill} {pen.tint:.0%},{PAGE.css})"
     style = f"fill:{fill}"
     if pen.stroke:
-        style += f";stroke:var(--sg-{pen.stroke});stroke-width:{pen.width * _FINE:.3g}"
+        style += f";stroke:{pen.stroke.css};stroke-width:{pen.width * _FINE:.3g}"
     if pen.dashes:
         style += f";stroke-dasharray:{' '.join(f'{dash * _FINE:g}' for dash in pen.dashes)}"
     if pen.opacity < 1:  # plain `opacity` would cost the browser a layer for each shape
@@ -85,11 +85,11 @@ def _ink(pen: Pen) -> str:
     return f'transform="scale({1 / _FINE})" style="{style}"'
 
 
-def _words(words: Words, height: int) -> str:
-    spans, bars = _set(words.text, words.size, words.bold)
+def _words(label: Label, height: int) -> str:
+    spans, bars = _set(label.text, label.size, label.bold)
     where = (
-        f'transform="translate({words.x:.1f} {height - words.y:.1f})" '
-        f'font-size="{words.size:g}" style="fill:var(--sg-{for_text(words.colour)})"'
+        f'transform="translate({label.x:.1f} {height - label.y:.1f})" '
+        f'font-size="{label.size:g}" style="fill:{label.colour.for_text.css}"'
     )
     return f"<g {where}><text>{spans}</text>{bars}</g>" if bars else f"<text {where}>{spans}</text>"
 

@@ -9,7 +9,7 @@ from math import atan2, cos, radians, sin
 
 import numpy as np
 
-from lessonkit.drawing.panel import turned
+from lessonkit.drawing.panel import directions
 
 from ... import numeric
 from ...bodies import Body
@@ -145,7 +145,7 @@ class Orbit:
 
     def place(self, orbit_angle_deg: Array) -> Array:
         """The satellite at each of these angles from the middle of its night."""
-        return self.r * turned(orbit_angle_deg, self.plane.major, self.plane.minor)
+        return self.r * directions(orbit_angle_deg, self.plane.major, self.plane.minor)
 
     def state(self, orbit_angle_deg: float) -> str:
         return "eclipsed" if abs(radians(orbit_angle_deg)) < self.beta else "sunlit"
@@ -161,14 +161,14 @@ class Orbit:
         return self.period * float(half_arc) / np.pi
 
 
-def half_ellipse(a: float, far: float, fine: int = 1) -> Array:
+def half_ellipse(a: float, far: float, detail: int = 1) -> Array:
     """From (0, 1) round the vertex (a, 0) to (0, −1); cut off at x = `far` if it is longer."""
-    x, side = _half_turn(fine)
+    x, side = _half_turn(detail)
     x = min(a, far) * x
     return np.array([x, side * np.sqrt(np.maximum(1 - np.square(x / a), 0))]).T
 
 
 @cache
-def _half_turn(fine: int) -> tuple[Array, Array]:
-    quarter = np.sin(np.linspace(0, np.pi / 2, 24 * fine + 1))
+def _half_turn(detail: int) -> tuple[Array, Array]:
+    quarter = np.sin(np.linspace(0, np.pi / 2, 24 * detail + 1))
     return np.concatenate([quarter, quarter[::-1]]), np.repeat([1.0, -1.0], len(quarter))

@@ -4,15 +4,15 @@
 // second control moves, the first goes back to the base, and the page says so. Each base and layout
 // has stops of its own, so the figure is mounted anew when either changes.
 
-/** @import {Frame, Layout, Settings, Spec} from "../../../../lessonkit/widget/page/types.js" */
-import { decodeStrip, mount } from "./live.js";
+/** @import {Frame, Layout, Settings, Spec} from "../../../../lessonkit/widget/frontend/types.js" */
+import { decodeFrames, mount } from "./live.js";
 
 /**
- * @typedef {object} Strips
+ * @typedef {object} FrameFiles
  * @property {Record<string, string>} files By control; "" is the base's own frame.
  * @property {Record<string, number[]>} stops By slider.
  *
- * @typedef {{name: string, settings: Settings} & Record<Layout, Strips>} Base
+ * @typedef {{name: string, settings: Settings} & Record<Layout, FrameFiles>} Base
  */
 
 const ONE_AT_A_TIME = "Here one control moves at a time. The notebook moves everything at once.";
@@ -68,7 +68,7 @@ class BookFigure {
 
   /** @returns {Layout} */
   #layoutNow() {
-    return this.#stage.clientWidth >= this.spec.leastWidePx ? "wide" : "narrow";
+    return this.#stage.clientWidth >= this.spec.minWidePx ? "wide" : "narrow";
   }
 
   /** @param {Base} base */
@@ -76,7 +76,7 @@ class BookFigure {
     const turn = ++this.#turn;
     let { frames } = this.spec;
     try {
-      if (base !== this.start) frames = await decodeStrip(await download(base[this.layout].files[""]));
+      if (base !== this.start) frames = await decodeFrames(await download(base[this.layout].files[""]));
     } catch {
       this.#news.textContent = UNREACHED;
       return;
