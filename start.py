@@ -20,7 +20,7 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 UNFINISHED = VENV / "install-unfinished"
 LOG = VENV / "install.log"
-# What each command installs, and the module that it then runs.
+# For each command: what pip installs, and the module to run with its arguments.
 TASKS = {
     "test": (".[test,instructor,book]", ["pytest", "--numprocesses=auto"]),
     "book": (".[book]", ["tools.book"]),
@@ -30,11 +30,11 @@ NBGRADER_PAGES = ["assignment_list", "course_list", "formgrader", "validate_assi
 
 
 def install(target: str) -> None:
-    """Install `target` in .venv, unless it is there for this folder and these dependencies."""
-    recipe = digest(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes())
-    ready = VENV / f"ready-{recipe}-{digest(target.encode())}"
+    """Install `target` in .venv, unless it was installed for this folder and pyproject.toml."""
+    setup_hash = digest(os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes())
+    ready = VENV / f"ready-{setup_hash}-{digest(target.encode())}"
     if UNFINISHED.exists() or not PYTHON.exists():
-        shutil.rmtree(VENV, ignore_errors=True)  # half a package can look installed to pip
+        shutil.rmtree(VENV, ignore_errors=True)  # pip may take a half-installed package as complete
     elif ready.exists():
         return
     print("Installing into .venv. This takes a minute or two, once.", flush=True)
@@ -46,13 +46,13 @@ def install(target: str) -> None:
     # Most of what pip would compile is never imported, and Python compiles the rest on first use.
     pip = ["pip", "install", "--disable-pip-version-check", "--no-compile", "-e", target]
     status = run_with_progress([str(PYTHON), "-m", *pip])
-    if status >= 0:  # pip ended by itself, and tidied up
+    if status >= 0:  # pip was not killed, so it left no half-installed package
         UNFINISHED.unlink()
     if status:
         print(read_log(), flush=True)
-        sys.exit("The install failed; pip says why above. Mend that and run this command again.")
+        sys.exit("The install failed; pip says why above. Fix that and run this command again.")
     for marker in VENV.glob("ready-*"):
-        if recipe not in marker.name:  # or going back to an old folder or commit would trust it
+        if setup_hash not in marker.name:  # or an older commit would skip its install
             marker.unlink()
     ready.touch()
 
@@ -62,19 +62,19 @@ def digest(content: bytes) -> str:
 
 
 def hide_nbgrader(config: Path) -> None:
-    """The tests need nbgrader, but a student's JupyterLab should not grow its menus."""
+    """Turn off nbgrader's JupyterLab menus. The tests install it, but students do not need it."""
     pages = {f"nbgrader.server_extensions.{page}": False for page in NBGRADER_PAGES}
     for folder, settings in {
         "labconfig/page_config.d": {"disabledExtensions": {"@jupyter/nbgrader": True}},
         "jupyter_server_config.d": {"ServerApp": {"jpserver_extensions": pages}},
     }.items():
         (config / folder).mkdir(parents=True, exist_ok=True)
-        # Jupyter reads these in the order of their names, so this follows nbgrader.json.
+        # Jupyter reads these in the order of their names, so this overrides nbgrader.json.
         (config / folder / "without-nbgrader.json").write_text(json.dumps(settings))
 
 
 def run_with_progress(command: list[str]) -> int:
-    """Keep pip's words in the log, and show one line that says how far it has come."""
+    """Run pip with its output sent to the log, show a progress line, and return its exit status."""
     began = time.monotonic()
     with LOG.open("wb") as log, subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log) as pip:
         while pip.poll() is None:
@@ -99,7 +99,7 @@ def read_log() -> str:
 
 def main() -> int:
     options = sys.argv[1:]
-    if sys.version_info < (3, 11):  # noqa: UP036 - this file meets whatever Python is at hand
+    if sys.version_info < (3, 11):  # noqa: UP036 - an older Python may run this file
         sys.exit(f"The course needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
     if options[:1] in (["-h"], ["--help"]):
         print(__doc__)
@@ -112,7 +112,7 @@ def main() -> int:
         target, module = ".", ["shadowgeom", "lab", "notebooks"]
     install(target)
     os.chdir(ROOT)
-    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every kernel would compile sympy anew
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every kernel would recompile sympy
     os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), os.environ.get("PATH", "")])
     command = [str(PYTHON), "-m", *module, *options]
     if os.name == "posix":

@@ -12,8 +12,8 @@ Array: TypeAlias = NDArray[np.float64]
 
 
 def numbers(name: str, value: ArrayLike, *, infinite_ok: bool = False) -> Array:
-    """`value` as an array of real numbers, finite unless `infinite_ok`."""
-    if isinstance(value, float) and isfinite(value):  # a live figure asks this fifty times a frame
+    """Convert the argument `name` to an array of floats, which are finite unless `infinite_ok`."""
+    if isinstance(value, float) and isfinite(value):  # a fast path, for live figures
         return np.asarray(value)
     try:
         array = np.asarray(value)
@@ -33,21 +33,22 @@ def numbers(name: str, value: ArrayLike, *, infinite_ok: bool = False) -> Array:
 
 
 def number(name: str, value: ArrayLike) -> float:
-    """`value` as one finite float."""
+    """Convert the argument `name` to one finite float."""
     array = numbers(name, value)
     if array.ndim:
         raise TypeError(f"{name}={reprlib.repr(value)} holds several values. Type one number.")
     return float(array)
 
 
-def require(good: ArrayLike, name: str, value: ArrayLike, complaint: str) -> None:
-    """Raise a ValueError that quotes the first element of `value` that is not `good`."""
+def require(good: ArrayLike, name: str, value: ArrayLike, message: str) -> None:
+    """Raise ValueError unless all of `good` is true. The error quotes the first bad `value`."""
     if not np.asarray(good).all():
         good, value = np.broadcast_arrays(good, value)
-        raise ValueError(f"{name}={value[~good].flat[0]:.10g} {complaint}")
+        raise ValueError(f"{name}={value[~good].flat[0]:.10g} {message}")
 
 
 def choice(name: str, value: object, options: Sequence[object]) -> None:
+    """Raise ValueError unless the argument `name` is one of `options`."""
     if isinstance(value, bool | np.ndarray) or value not in options:
         listed = ", ".join(map(repr, options))
         raise ValueError(f"{name}={reprlib.repr(value)} is not known. Type one of: {listed}.")

@@ -6,7 +6,7 @@ from . import inputs
 
 __all__ = ["EARTH", "MARS", "Body"]
 
-EARTH_J2 = 1.08262668e-3  # the equatorial bulge's share of the Earth's gravity
+EARTH_J2 = 1.08262668e-3  # the coefficient of the equatorial bulge in the Earth's gravity field
 EARTH_FLATTENING = 1 / 298.257223563  # WGS 84
 SUN_RADIUS_KM = 695_700.0
 AU_KM = 149_597_870.7
@@ -17,7 +17,7 @@ YEAR_DAYS = 365.24219  # from equinox to equinox
 class Body:
     """A spherical planet: radius R, gravitational parameter μ = GM, and obliquity ε.
 
-    `sun_distance_au` matters only to the cones of an oval orbit's shadow.
+    `sun_distance_au` affects only the umbra and penumbra in `elliptical_shadow_time`.
     """
 
     radius_km: float
@@ -29,14 +29,8 @@ class Body:
     def __post_init__(self) -> None:
         for name in ("radius_km", "mu_km3_s2", "obliquity_deg", "sun_distance_au"):
             object.__setattr__(self, name, inputs.number(name, getattr(self, name)))
-        inputs.positive("radius_km", self.radius_km)
-        inputs.positive("mu_km3_s2", self.mu_km3_s2)
-        inputs.require(
-            self.sun_distance_au * AU_KM > SUN_RADIUS_KM,
-            "sun_distance_au",
-            self.sun_distance_au,
-            "is inside the Sun. Type the planet's distance from it in au, such as 1.524.",
-        )
+            if name != "obliquity_deg":
+                inputs.positive(name, getattr(self, name))
 
 
 EARTH = Body(name="Earth", radius_km=6378.137, mu_km3_s2=398600.4418, obliquity_deg=23.4392911)

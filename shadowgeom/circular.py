@@ -10,7 +10,7 @@ from . import inputs, numeric
 from .bodies import AU_KM, EARTH, EARTH_J2, SUN_RADIUS_KM, YEAR_DAYS
 from .inputs import Array, Floats, Shadow
 from .sun import ephemeris
-from .sun.angles import days_from_j2000
+from .sun.angles import start_day
 
 __all__ = [
     "Season",
@@ -29,7 +29,7 @@ _SEASON_SAMPLES_PER_DAY = 12
 
 @dataclass(frozen=True)
 class Season:
-    """A run of days with an eclipse on every orbit. It is `cut` if the search ended inside it."""
+    """A run of days with an eclipse on every orbit. `cut` means it extends past the search."""
 
     first_day: date
     last_day: date
@@ -47,7 +47,7 @@ class Season:
 def circular_shadow_time(
     *, altitude_km: ArrayLike, beta_deg: ArrayLike, shadow: Shadow = "cylinder"
 ) -> Floats:
-    """Seconds in shadow on each turn of a circular orbit; 0 if it misses the shadow.
+    """Return the seconds in shadow per revolution of a circular orbit, or 0 if none.
 
     `beta_deg` is β☉, the Sun's elevation over the orbit plane. `shadow` is "cylinder", "umbra"
     (the whole Sun hidden) or "penumbra" (any of it hidden), with the Sun at 1 au. Arrays broadcast.
@@ -62,20 +62,21 @@ def circular_shadow_time(
 
 
 def critical_beta_deg(*, altitude_km: ArrayLike, shadow: Shadow = "cylinder") -> Floats:
-    """The orbit has eclipses while |β☉| is below this angle."""
+    """Return the critical beta angle: the orbit has eclipses only while |β☉| is below it."""
     r = _R + inputs.altitude(altitude_km)
-    return inputs.plain(np.degrees(numeric.shadow_cap_radius(_R, r, SUN_RADIUS_KM, AU_KM, shadow)))
+    theta = numeric.shadow_cap_radius(_R, r, SUN_RADIUS_KM, AU_KM, shadow)
+    return inputs.float_or_array(np.degrees(theta))
 
 
 def node_drift_deg_per_day(*, altitude_km: ArrayLike, inclination_deg: ArrayLike) -> Floats:
-    """The node's eastward drift among the stars, from J2. The mean Sun's is 0.9856."""
+    """Return how fast J2 turns the node eastward. A sun-synchronous orbit needs 0.9856° a day."""
     r, i = _R + inputs.altitude(altitude_km), _inclination(inclination_deg)
     inputs.common_shape(altitude_km=r, inclination_deg=i)
-    return inputs.plain(np.degrees(numeric.node_drift(_R, r, i, _MU, EARTH_J2)) * 86400)
+    return inputs.float_or_array(np.degrees(numeric.node_drift(_R, r, i, _MU, EARTH_J2)) * 86400)
 
 
 def sun_synchronous_inclination_deg(*, altitude_km: ArrayLike) -> Floats:
-    """The inclination at which the node keeps its mean local time."""
+    """Return the inclination at which the node's mean local time stays constant."""
     altitude = inputs.altitude(altitude_km)
     # The drift is fastest at i = 180°, and falls off as the 3.5th power of r.
     fastest = numeric.node_drift(_R, _R, np.pi, _MU, EARTH_J2)
@@ -87,7 +88,7 @@ def sun_synchronous_inclination_deg(*, altitude_km: ArrayLike) -> Floats:
         f"is too high for the node to keep up with the Sun. Type {highest:.0f} or less.",
     )
     i = numeric.sun_synchronous_inclination(_R, _R + altitude, _MU, EARTH_J2, _MEAN_SUN_RATE)
-    return inputs.plain(np.degrees(i))
+    return inputs.float_or_array(np.degrees(i))
 
 
 def beta_deg(
@@ -98,22 +99,22 @@ def beta_deg(
     start: object,
     days: ArrayLike = 0,
 ) -> Floats:
-    """β☉, `days` after `start`, as the Sun moves and J2 turns the plane. Arrays broadcast.
+    """Return β☉, the Sun's elevation over the orbit plane, `days` after `start`.
 
-    `node_local_time_h` is the mean local time of the ascending node at `start`, as missions quote
-    it (10:30 is 10.5). Sundial time differs from it by up to 16 minutes. β☉ is positive when the
-    Sun sees the satellite go round anticlockwise.
+    The Sun moves and J2 turns the plane. `node_local_time_h` is the mean local time of the
+    ascending node at `start` (10:30 is 10.5); sundial time differs by up to 16 minutes.
+    β☉ is positive if the orbit is anticlockwise as seen from the Sun. Arrays broadcast.
     """
     r, i = _R + inputs.altitude(altitude_km), _inclination(inclination_deg)
     hours = inputs.within("node_local_time_h", node_local_time_h, 0, 24, "hours (10:30 is 10.5)")
     days = inputs.numbers("days", days)
     inputs.common_shape(altitude_km=r, inclination_deg=i, node_local_time_h=hours, days=days)
-    first = _first_day(start, days)
+    first = start_day("start", start, days)
     node = ephemeris.mean_sun_right_ascension(first) + np.radians(15 * (hours - 12))
     node = node + numeric.node_drift(_R, r, i, _MU, EARTH_J2) * 86400 * days
     x, y, z = -ephemeris.sun_km(np.asarray(first + days))
     alpha, nu = np.arctan2(np.hypot(x, y), z), node - np.arctan2(y, x)
-    return inputs.plain(np.degrees(np.arcsin(numeric.sin_beta_sun(alpha, nu, i))))
+    return inputs.float_or_array(np.degrees(np.arcsin(numeric.sin_beta_sun(alpha, nu, i))))
 
 
 def eclipse_seasons(
@@ -125,10 +126,10 @@ def eclipse_seasons(
     days: float = 365,
     shadow: Shadow = "cylinder",
 ) -> list[Season]:
-    """The eclipse seasons of one orbit, given as for `beta_deg`, in the `days` from `start`."""
+    """Return the eclipse seasons in the `days` after `start`. See `beta_deg` for the arguments."""
     altitude_km = inputs.number("altitude_km", altitude_km)
     span = inputs.positive("days", inputs.number("days", days))
-    first = _first_day(start, span)
+    first = start_day("start", start, span)
     elapsed = np.linspace(0, span, int(span * _SEASON_SAMPLES_PER_DAY) + 2)
     beta = beta_deg(
         altitude_km=altitude_km,
@@ -151,7 +152,7 @@ def eclipse_seasons(
     seasons = []
     for a, b in np.flatnonzero(np.diff(clearance < 0, prepend=False, append=False)).reshape(-1, 2):
         begin, end = edge(a, a - 1), edge(b - 1, b)
-        # A season that ends at midnight has no part in the day that then begins.
+        # A season that ends exactly at midnight does not include the next day.
         last_day = max(day(begin), day(end - 1e-6))
         cut = bool(a == 0 or b == elapsed.size)
         seasons.append(Season(day(begin), last_day, end - begin, float(seconds[a:b].max()), cut))
@@ -160,12 +161,3 @@ def eclipse_seasons(
 
 def _inclination(degrees: ArrayLike) -> Array:
     return np.radians(inputs.within("inclination_deg", degrees, 0, 180, "the tilt to the equator"))
-
-
-def _first_day(start: object, days: Array) -> float:
-    """`start` in days from J2000, if the Sun's place is known for all `days` after it."""
-    first = days_from_j2000("start", start)
-    if first.ndim:
-        raise TypeError("start holds several dates. Type one, and count from it with days=.")
-    ephemeris.require_known("days", days, first + days)
-    return float(first)

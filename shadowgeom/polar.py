@@ -1,4 +1,4 @@
-"""The paper's question, answered in the units that people type."""
+"""The time in shadow of a circular polar orbit, which is the paper's problem, in km and degrees."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,8 +9,8 @@ from .inputs import Floats, Formula
 
 __all__ = ["shadow_time"]
 
-# Long arrays go through the formulas in pieces that stay in the processor's cache.
-_PIECE = 16_000
+# Long arrays are computed in chunks that fit in the processor's cache, which is faster.
+_CHUNK = 16_000
 
 
 def shadow_time(
@@ -22,7 +22,7 @@ def shadow_time(
     body: Body = EARTH,
     obliquity_deg: ArrayLike | None = None,
 ) -> Floats:
-    """Seconds in shadow on each turn of a circular polar orbit; 0 if it misses the shadow.
+    """Return the seconds in shadow per revolution of a circular polar orbit, or 0 if none.
 
     `date_angle_deg` is D, 0 at the December solstice. `hour_angle_deg` is ν, 0 for a
     noon–midnight plane and 90 for dawn–dusk. `obliquity_deg` overrides the body's tilt.
@@ -41,10 +41,10 @@ def shadow_time(
     shape = inputs.common_shape(**arrays)
     columns = [np.broadcast_to(x, shape).reshape(-1) if x.ndim else x for x in arrays.values()]
     seconds = np.empty(shape).reshape(-1)
-    for start in range(0, seconds.size, _PIECE):
-        piece = slice(start, start + _PIECE)
-        altitude, epsilon, D, nu = (x[piece] if x.ndim else x for x in columns)
+    for start in range(0, seconds.size, _CHUNK):
+        chunk = slice(start, start + _CHUNK)
+        altitude, epsilon, D, nu = (x[chunk] if x.ndim else x for x in columns)
         r = R + altitude
         a_i = numeric.orbit_semi_major(R, epsilon, D, nu, formula)
-        seconds[piece] = numeric.time_in_shadow(numeric.half_arc(R, r, a_i), r, mu)
-    return inputs.plain(seconds.reshape(shape))
+        seconds[chunk] = numeric.time_in_shadow(numeric.half_arc(R, r, a_i), r, mu)
+    return inputs.float_or_array(seconds.reshape(shape))

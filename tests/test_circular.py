@@ -1,4 +1,4 @@
-"""Any circular orbit: the twins, Orekit's cones, and four missions' published figures."""
+"""Check circular orbits against sympy, Orekit and four missions' published figures."""
 
 import inspect
 from datetime import date
@@ -50,7 +50,7 @@ ARGUMENTS = {
 )
 @seeded
 @given(data=st.data())
-def test_twins_agree_with_sympy_at_fifty_digits(name, options, rounding, data):
+def test_numeric_matches_symbolic_at_fifty_digits(name, options, rounding, data):
     exact, fast = getattr(symbolic, name), getattr(numeric, name)
     names = list(inspect.signature(exact).parameters)
     assert names == list(inspect.signature(fast).parameters)
@@ -206,7 +206,7 @@ def test_a_bad_orbit_says_what_to_type(change, message):
         circular.eclipse_seasons(**SENTINEL | {"start": "2026-01-01"} | change)
 
 
-def test_impossible_angles_are_refused():
+def test_impossible_angles_are_rejected():
     with pytest.raises(ValueError, match="from -90 to 90"):
         sg.circular_shadow_time(altitude_km=400, beta_deg=91)
     with pytest.raises(ValueError, match="Type 5974 or less"):

@@ -1,4 +1,4 @@
-"""An oval orbit: Orekit's table, the circle, the ray trace, and the twins."""
+"""Check elliptical orbits against Orekit, the circular case, the ray trace and sympy."""
 
 import itertools
 from dataclasses import replace
@@ -22,13 +22,15 @@ TRANSFER = dict(zip(NAMES, [250, 35786, 10, 120], strict=True))
 R, MU = sg.EARTH.radius_km, sg.EARTH.mu_km3_s2
 
 every_shadow = pytest.mark.parametrize("shadow", SHADOWS)
-both_ways = pytest.mark.parametrize(
-    "night", [sg.elliptical_shadow_time, raytrace.elliptical_shadow_time], ids=["formula", "traced"]
+formula_and_ray_trace = pytest.mark.parametrize(
+    "shadow_time",
+    [sg.elliptical_shadow_time, raytrace.elliptical_shadow_time],
+    ids=["formula", "traced"],
 )
 
 
 def random_orbits(count, body=sg.EARTH):
-    """Perigees from 1 km to 100,000 km, e up to 0.95, and a Sun low enough to matter."""
+    """Return orbits with perigees of 1 to 100,000 km, e up to 0.95, and often an eclipse."""
     random = np.random.default_rng(10)
     low, e = 10 ** random.uniform(0, 5, count), random.uniform(0, 0.95, count)
     near = body.radius_km + low
@@ -37,16 +39,16 @@ def random_orbits(count, body=sg.EARTH):
     return dict(zip(NAMES, values, strict=True))
 
 
-def assert_witnessed(orbits):
+def assert_matches_ray_trace(orbits):
     ours = sg.elliptical_shadow_time(**orbits)
     np.testing.assert_allclose(ours, raytrace.elliptical_shadow_time(**orbits), rtol=0, atol=1e-3)
     return ours
 
 
-@both_ways
+@formula_and_ray_trace
 @every_shadow
-def test_every_row_of_orekit(night, shadow):
-    seconds = night(**{name: OREKIT[name] for name in NAMES}, shadow=shadow)
+def test_every_row_of_orekit(shadow_time, shadow):
+    seconds = shadow_time(**{name: OREKIT[name] for name in NAMES}, shadow=shadow)
     np.testing.assert_allclose(seconds, OREKIT[COLUMNS[shadow]], rtol=0, atol=2e-6)
 
 
@@ -54,15 +56,15 @@ def test_every_row_of_orekit(night, shadow):
 def test_a_circle_is_the_case_of_no_eccentricity(shadow):
     altitude = np.array([0.1, 1, 400, 20200, 35786, 4e5, 2e6])[:, None, None]
     beta = np.linspace(-90, 90, 181)[:, None]
-    oval = dict(zip(NAMES, [altitude, altitude, beta, [0, 77, 180]], strict=True))
+    orbit = dict(zip(NAMES, [altitude, altitude, beta, [0, 77, 180]], strict=True))
     circle = sg.circular_shadow_time(altitude_km=altitude, beta_deg=beta, shadow=shadow)
-    assert np.abs(sg.elliptical_shadow_time(**oval, shadow=shadow) - circle).max() < 1e-6
+    assert np.abs(sg.elliptical_shadow_time(**orbit, shadow=shadow) - circle).max() < 1e-6
 
 
 @every_shadow
 @pytest.mark.parametrize("body", [sg.EARTH, sg.MARS], ids=["Earth", "Mars"])
 def test_the_ray_trace_agrees(shadow, body):
-    seconds = assert_witnessed(random_orbits(1000, body) | {"shadow": shadow, "body": body})
+    seconds = assert_matches_ray_trace(random_orbits(1000, body) | {"shadow": shadow, "body": body})
     assert 0.3 < np.mean(seconds > 0) < 0.9
 
 
@@ -74,8 +76,8 @@ def test_the_ray_trace_agrees_on_both_sides_of_a_graze(shadow):
         middle = (dark + lit) / 2
         eclipsed = sg.elliptical_shadow_time(**orbits | {"beta_deg": middle}) > 0
         dark, lit = np.where(eclipsed, middle, dark), np.where(eclipsed, lit, middle)
-    inside = assert_witnessed(orbits | {"beta_deg": dark * (1 - 1e-6)})
-    outside = assert_witnessed(orbits | {"beta_deg": dark * (1 + 1e-6)})
+    inside = assert_matches_ray_trace(orbits | {"beta_deg": dark * (1 - 1e-6)})
+    outside = assert_matches_ray_trace(orbits | {"beta_deg": dark * (1 + 1e-6)})
     assert 0 < np.median(inside) < 10
     assert np.median(outside) == 0
 
@@ -86,7 +88,9 @@ def test_the_ray_trace_agrees_at_round_numbers_and_beyond_the_umbras_tip(shadow)
         [0.1, 1, 400], [0, 1e-6, 1000, 4e4, 3e6], [0, 1e-6, 30, 89.9, 90], [0, 1e-5, 90, 180, 270]
     )
     low, rise, beta, w = np.array(list(corners)).T
-    assert_witnessed(dict(zip(NAMES, [low, low + rise, beta, w], strict=True), shadow=shadow))
+    assert_matches_ray_trace(
+        dict(zip(NAMES, [low, low + rise, beta, w], strict=True), shadow=shadow)
+    )
 
 
 def test_a_perigee_on_the_ground():
@@ -102,18 +106,18 @@ def test_the_closed_form_along_the_shadow(w, sign):
     near, far = R + 250, R + 35786
     a, b, e = (near + far) / 2, np.sqrt(near * far), (far - near) / (far + near)
     closed = 2 * np.sqrt(a**3 / MU) * (np.arcsin(R / b) + sign * e * R / b)
-    night = sg.elliptical_shadow_time(**TRANSFER | {"beta_deg": 0, "perigee_angle_deg": w})
-    assert type(night) is float
-    assert night == pytest.approx(closed, rel=1e-12)
+    seconds = sg.elliptical_shadow_time(**TRANSFER | {"beta_deg": 0, "perigee_angle_deg": w})
+    assert type(seconds) is float
+    assert seconds == pytest.approx(closed, rel=1e-12)
 
 
 def test_no_alignment_is_worse_than_the_apogee_at_midnight():
     low, rise, beta, w = np.ix_(
         [100, 300, 2000, 5e4], np.geomspace(1, 3e5, 12), np.geomspace(0.01, 80, 12), range(181)
     )
-    nights = sg.elliptical_shadow_time(**dict(zip(NAMES, [low, low + rise, beta, w], strict=True)))
+    seconds = sg.elliptical_shadow_time(**dict(zip(NAMES, [low, low + rise, beta, w], strict=True)))
     aligned = sg.elliptical_shadow_time(**dict(zip(NAMES, [low, low + rise, 0, 180], strict=True)))
-    assert (nights <= aligned).all()
+    assert (seconds <= aligned).all()
 
 
 def test_a_farther_sun_blurs_the_edge_less():
@@ -124,11 +128,11 @@ def test_a_farther_sun_blurs_the_edge_less():
     assert blur(replace(sg.MARS, sun_distance_au=1)) / blur(sg.MARS) == pytest.approx(1.524, 0.01)
 
 
-@pytest.mark.parametrize("flare", [0, -0.0046, 0.0047])
-def test_entry_and_exit_are_the_quartics_positive_roots(flare):
+@pytest.mark.parametrize("half_angle", [0, -0.0046, 0.0047])
+def test_entry_and_exit_are_the_quartics_positive_roots(half_angle):
     low, high, beta, w = random_orbits(300).values()
     a_o = R + (low + high) / 2
-    orbits = R, a_o, (high - low) / (2 * a_o), np.radians(w), np.radians(beta), flare
+    orbits = R, a_o, (high - low) / (2 * a_o), np.radians(w), np.radians(beta), half_angle
     arcs = np.transpose(dark_arc(*orbits))
     for quartic, arc in zip(np.transpose(numeric.crossing_quartic(*orbits)), arcs, strict=True):
         roots = np.sort([z.real for z in np.roots(quartic) if z.imag == 0 and z.real > 0])
@@ -147,7 +151,7 @@ def test_entry_and_exit_are_the_quartics_positive_roots(flare):
         ),
     ],
 )
-def test_the_twins_agree_at_fifty_digits(name, ranges):
+def test_numeric_matches_symbolic_at_fifty_digits(name, ranges):
     random = np.random.default_rng(11)
     for _ in range(20):
         point = {key: random.uniform(*ends) for key, ends in ranges.items()}
@@ -164,7 +168,7 @@ def test_keplers_equation_sweeps_area_at_a_steady_rate():
         assert float(rate.subs(point)) == pytest.approx(np.sqrt(4 * 9 * (1 - 0.8**2)))
 
 
-@both_ways
+@formula_and_ray_trace
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -180,9 +184,9 @@ def test_keplers_equation_sweeps_area_at_a_steady_rate():
         ({"body": "Mars"}, "Type sg.EARTH, sg.MARS"),
     ],
 )
-def test_bad_input_says_what_to_type(night, change, message):
+def test_bad_input_says_what_to_type(shadow_time, change, message):
     with pytest.raises((TypeError, ValueError), match=message):
-        night(**TRANSFER | change)
+        shadow_time(**TRANSFER | change)
 
 
 def test_a_cone_needs_a_perigee_clear_of_the_ground():
@@ -190,11 +194,11 @@ def test_a_cone_needs_a_perigee_clear_of_the_ground():
         sg.elliptical_shadow_time(**TRANSFER | {"perigee_altitude_km": 0}, shadow="penumbra")
 
 
-def test_a_planet_is_outside_the_sun():
-    with pytest.raises(ValueError, match=r"sun_distance_au=0\.001 is inside the Sun"):
-        replace(sg.MARS, sun_distance_au=0.001)
+def test_the_suns_distance_must_be_positive():
+    with pytest.raises(ValueError, match="sun_distance_au=0 is not positive"):
+        replace(sg.MARS, sun_distance_au=0)
 
 
-def test_an_open_orbit_is_refused_by_the_twins():
+def test_numeric_rejects_an_open_orbit():
     with pytest.raises(ValueError, match="e=1 is not a closed orbit's"):
         numeric.time_from_perigee(7000, 1, 0.5, MU)

@@ -1,4 +1,4 @@
-"""nbclient, set up to run a lesson."""
+"""Make an nbclient `NotebookClient` that can run a lesson."""
 
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ from nbclient.output_widget import OutputWidget
 
 class _OneWayOutput(OutputWidget):
     def sync_state(self) -> None:
-        """Writing back to the kernel can make nbclient miss the cell's reply, and wait for ever."""
+        """Do nothing. Sending state to the kernel can make nbclient miss a reply and hang."""
 
 
 def lesson_client(notebook: Any, path: Path, **options: Any) -> NotebookClient:

@@ -25,22 +25,22 @@ METADATA = {
 
 
 def with_exercises(cells: list[Any]) -> list[Any]:
-    """`cells`, with each run of cells tagged `exercise-2.1` made anew from that exercise."""
+    """Return `cells` with each exercise's cells (tagged as `exercise-2.1`) regenerated."""
     result: list[Any] = []
     for label, run in groupby(cells, key=exercise_label):
         if label is None:
             result += run
             continue
         exercise = exercises(int(label.partition(".")[0]))[label]
-        made = {
+        generated = {
             "question": new_markdown_cell(exercise.question_cell()),
             "answer": new_code_cell(exercise.code_cell()),
             "help": new_code_cell(exercise.help_cell()),
         }
-        for role, cell in made.items():
+        for role, cell in generated.items():
             cell.id = f"exercise-{label.replace('.', '-')}-{role}"
             cell.metadata.tags = [f"exercise-{label}", *(["hints"] if role == "help" else [])]
-        result += made.values()
+        result += generated.values()
     return result
 
 
@@ -50,12 +50,13 @@ def exercise_label(cell: Any) -> str | None:
 
 
 def refresh(path: Path) -> bool:
+    """Run the lesson and save it with its outputs. Return False, saving nothing, if it fails."""
     notebook = nbformat.read(path, as_version=4)
     notebook.cells = with_exercises(notebook.cells)
     client = lesson_client(
         notebook,
         path,
-        timeout=120,  # seconds for a cell, so that a kernel that hangs says where
+        timeout=120,  # seconds per cell, so that a hang is reported with its cell
         record_timing=False,
         coalesce_streams=True,
     )

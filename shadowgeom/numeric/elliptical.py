@@ -1,51 +1,52 @@
-"""An oval orbit, in numpy. It has the semi-major axis aₒ and the eccentricity e, below 1.
+"""Formulas in numpy for an elliptical orbit with semi-major axis aₒ and eccentricity e < 1.
 
-Angles run with the motion: ψ from midnight to the satellite, w from midnight to the perigee,
-and the true anomaly χ = ψ − w.
+Angles are measured in the direction of motion: ψ from midnight to the satellite, w from midnight
+to the perigee, and the true anomaly χ = ψ − w.
 """
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..inputs import Array, Floats, numbers, plain, positive, require
+from ..inputs import Array, Floats, float_or_array, numbers, positive, require
 
 
 def oval_radius(a_o: ArrayLike, e: ArrayLike, chi: ArrayLike) -> Floats:
-    """The distance from the planet's centre, χ past the perigee."""
-    e = _eccentricity(e)
-    return plain(positive("a_o", a_o) * (1 - e) * (1 + e) / (1 + e * np.cos(numbers("chi", chi))))
+    """Return the distance from the planet's centre at the true anomaly χ."""
+    a_o, e, chi = positive("a_o", a_o), _eccentricity(e), numbers("chi", chi)
+    return float_or_array(a_o * (1 - e) * (1 + e) / (1 + e * np.cos(chi)))
 
 
 def time_from_perigee(a_o: ArrayLike, e: ArrayLike, chi: ArrayLike, mu: ArrayLike) -> Floats:
-    """Kepler's equation: the seconds taken to turn through χ, which may be of any size or sign."""
+    """Return the seconds from perigee to any true anomaly χ, by Kepler's equation."""
     a_o, e, chi = positive("a_o", a_o), _eccentricity(e), numbers("chi", chi)
     E = chi - 2 * np.arctan(e * np.sin(chi) / (1 + np.sqrt((1 - e) * (1 + e)) + e * np.cos(chi)))
-    return plain(a_o * np.sqrt(a_o / positive("mu", mu)) * (E - e * np.sin(E)))
+    return float_or_array(a_o * np.sqrt(a_o / positive("mu", mu)) * (E - e * np.sin(E)))
 
 
 def crossing_quartic(
     R: ArrayLike, a_o: ArrayLike, e: ArrayLike, w: ArrayLike, beta_sun: ArrayLike, f: ArrayLike
 ) -> tuple[Floats, ...]:
-    """Five coefficients, z⁴ first. The positive roots are z = tan(45° + ψ/2) at entry and exit.
+    """Return the five coefficients, z⁴ first, of the quartic that gives shadow entry and exit.
 
-    f is the flare of the shadow's edge: 0 for a cylinder, and negative for the umbra.
+    Its positive roots are z = tan(45° + ψ/2). f is the half-angle of the shadow's cone:
+    0 for a cylinder, and negative for the umbra.
     """
     N_0, N_x, N_y, c = _crossing_terms(R, a_o, e, w, beta_sun, f)
     dawn, dusk = N_0 + N_y, N_0 - N_y
     middle = 2 - 4 * c**2 - 4 * N_x**2 - 2 * dawn * dusk
     terms = 1 - dawn**2, -4 * N_x * dawn, middle, -4 * N_x * dusk, 1 - dusk**2
-    return tuple(map(plain, terms))
+    return tuple(map(float_or_array, terms))
 
 
 def dark_arc(
     R: ArrayLike, a_o: ArrayLike, e: ArrayLike, w: ArrayLike, beta_sun: ArrayLike, f: ArrayLike
 ) -> tuple[Floats, Floats]:
-    """ψ at entry and at exit, for a perigee above the ground. With no eclipse they are equal.
+    """Return the angle ψ at shadow entry and at exit. The two are equal if there is no eclipse.
 
-    This is Ferrari's solution of `crossing_quartic`, done on the circle (x, y) = (cos ψ, sin ψ),
-    where no coefficient has to be divided by. The crossings lie on that circle and on the conic
-    (N₀ + Nₓx + Nᵧy)² + c²x² = 1. Take n(x² + y² − 1) from the conic, for the right n, and it falls
-    into two straight lines: one through the night's crossings, and one through their images by day.
+    This is Ferrari's solution of `crossing_quartic`, in (x, y) = (cos ψ, sin ψ) to avoid dividing
+    by a coefficient. The crossings lie on the unit circle and on the conic
+    (N₀ + Nₓx + Nᵧy)² + c²x² = 1. For the right n, the conic minus n(x² + y² − 1) factors into two
+    lines. One passes through entry and exit, and the other through false roots on the sunlit side.
     """
     N_0, N_x, N_y, c = _crossing_terms(R, a_o, e, w, beta_sun, f)
     c_squared, gap = c * c, (1 - N_0) * (1 + N_0)
@@ -61,20 +62,20 @@ def dark_arc(
     slope = _ratio(-N_0 * N_y * spare, offset)
     across, reach = N_x * N_y - slope, offset - N_x * N_0
 
-    # The night's line is along·x + across·y = reach.
+    # The line through entry and exit is along·x + across·y = reach.
     middle = np.arctan2(across, along)
     half = np.arctan2(np.sqrt(np.maximum(along**2 + across**2 - reach**2, 0)), reach)
-    # Squaring let in the cone beyond the umbra's tip, and a line that misses may face either way.
+    # Check that the arc is in shadow: squaring added false roots, as beyond the umbra's tip.
     x, y = np.cos(middle), np.sin(middle)
-    dark = N_0 + N_x * x + N_y * y > np.sqrt(1 - c_squared * x * x)
-    half = np.where(dark, half, 0)
-    return plain(middle - half), plain(middle + half)
+    in_shadow = N_0 + N_x * x + N_y * y > np.sqrt(1 - c_squared * x * x)
+    half = np.where(in_shadow, half, 0)
+    return float_or_array(middle - half), float_or_array(middle + half)
 
 
 def _crossing_terms(
     R: ArrayLike, a_o: ArrayLike, e: ArrayLike, w: ArrayLike, beta_sun: ArrayLike, f: ArrayLike
 ) -> tuple[Array, Array, Array, Array]:
-    """N₀, Nₓ, Nᵧ and c: the satellite is dark where N₀ + Nₓ cos ψ + Nᵧ sin ψ > √(1 − c² cos²ψ)."""
+    """Return N₀, Nₓ, Nᵧ, c. The orbit is in shadow if N₀ + Nₓ cos ψ + Nᵧ sin ψ > √(1 − c²cos²ψ)."""
     e, w, f = _eccentricity(e), numbers("w", w), numbers("f", f)
     c = np.cos(numbers("beta_sun", beta_sun))
     N_0 = positive("R", R) / (positive("a_o", a_o) * (1 - e) * (1 + e) * np.cos(f))
@@ -82,9 +83,9 @@ def _crossing_terms(
 
 
 def _least_root(total: Array, pairs: Array, product: Array) -> Array:
-    """The least real root of n³ − total·n² + pairs·n − product, which has no negative one.
+    """Return the least real root of n³ − total·n² + pairs·n − product. No root is negative.
 
-    It may be tiny, so Cardano's formula is used on product/n, whose greatest root keeps its digits.
+    A tiny root would lose accuracy, so Cardano's formula finds the greatest product/n instead.
     """
     third = pairs / 3
     p = third * third - total * product / 3
@@ -98,7 +99,7 @@ def _least_root(total: Array, pairs: Array, product: Array) -> Array:
 
 
 def _ratio(top: Array, bottom: Array) -> Array:
-    """top/bottom, where the top vanishes whenever the bottom does."""
+    """Return top/bottom, or 0 for 0/0. The caller ensures that top is 0 wherever bottom is."""
     return top / np.where(bottom == 0, 1, bottom)
 
 

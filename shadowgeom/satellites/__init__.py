@@ -2,8 +2,8 @@
 
 from .design import design_satellite
 from .eclipse_table import StaleElementsWarning, eclipses
-from .lifetime import ReentryWarning
 from .reading import example_satellites, read_satellites
+from .reentry import ReentryWarning
 from .satellite import Satellite
 
 __all__ = [

@@ -1,4 +1,4 @@
-"""A satellite that exists only on paper: from its heights, tilt and node time."""
+"""Make up a satellite from its altitude, its inclination and the local time of its node."""
 
 import math
 from datetime import datetime
@@ -6,12 +6,12 @@ from datetime import datetime
 from .. import inputs
 from ..bodies import EARTH
 from ..sun import ephemeris
-from ..sun.angles import days_from_j2000
+from ..sun.angles import start_day
 from .elements import Elements, julian_date
-from .satellite import DESIGNED, Satellite
+from .satellite import DESIGNED_NUMBER, Satellite
 
-_LOWEST_KM = 100  # below this the air ends any orbit, and SGP4's wobble may reach the ground
-_HIGHEST_KM = 300_000  # SGP4 takes the Moon to be far away
+_LOWEST_KM = 100  # below this, drag ends any orbit and SGP4's oscillations may hit the ground
+_HIGHEST_KM = 300_000  # SGP4 assumes that the Moon is far beyond the orbit
 
 
 def design_satellite(
@@ -25,40 +25,38 @@ def design_satellite(
     argument_of_perigee_deg: float = 0,
     name: str = "designed",
 ) -> Satellite:
-    """A satellite for `sg.eclipses`, with no element set and no drag.
+    """Return a made-up satellite for `sg.eclipses`. It needs no element set, and feels no drag.
 
-    Give `altitude_km` for a circle, or the perigee's and the apogee's; all are mean heights.
-    At `epoch` it crosses the equator northward, at the mean local time `node_local_time_h`
-    (10:30 is 10.5). `argument_of_perigee_deg` runs from there to the perigee, with the motion.
+    Give `altitude_km` for a circular orbit, or the perigee and apogee altitudes; all are means.
+    At `epoch` the satellite crosses the equator northward, at the mean local time
+    `node_local_time_h` (10:30 is 10.5). `argument_of_perigee_deg` is the angle from that crossing
+    to the perigee, in the direction of motion.
     """
-    low, high = (
-        EARTH.radius_km + km
-        for km in _heights(altitude_km, perigee_altitude_km, apogee_altitude_km)
-    )
+    altitudes = _heights(altitude_km, perigee_altitude_km, apogee_altitude_km)
+    low, high = (EARTH.radius_km + km for km in altitudes)
     tilt = _within("inclination_deg", inclination_deg, 0, 180, "the tilt to the equator")
     hours = _within("node_local_time_h", node_local_time_h, 0, 24, "hours (10:30 is 10.5)")
     perigee = math.radians(inputs.number("argument_of_perigee_deg", argument_of_perigee_deg))
-    days = days_from_j2000("epoch", epoch)
-    if days.ndim:
-        raise TypeError("epoch holds several dates. Type one.")
+    day = start_day("epoch", epoch)
     when = datetime.fromisoformat(f"{inputs.utc_times('epoch', epoch)}Z")
 
     semi_major, eccentricity = (low + high) / 2, (high - low) / (high + low)
     elements = Elements(
-        DESIGNED,
+        DESIGNED_NUMBER,
         *julian_date(when),
         no_kozai=60 * math.sqrt(EARTH.mu_km3_s2 / semi_major**3),
         ecco=eccentricity,
         inclo=math.radians(tilt),
-        nodeo=ephemeris.mean_sun_right_ascension(float(days)) + math.radians(15 * (hours - 12)),
+        nodeo=ephemeris.mean_sun_right_ascension(day) + math.radians(15 * (hours - 12)),
         argpo=perigee,
         mo=_mean_anomaly(-perigee, eccentricity),
     )
-    for _ in range(4):  # SGP4 corrects Kepler's third law for the bulge, by a part in a thousand
+    # SGP4 corrects Kepler's third law for J2. Adjust the mean motion until the size is right.
+    for _ in range(4):
         model = elements.model()
-        too_large = model.a * model.radiusearthkm / semi_major
-        elements = elements._replace(no_kozai=elements.no_kozai * too_large**1.5)
-    return Satellite(str(name), DESIGNED, when, elements.model())
+        size_ratio = model.a * model.radiusearthkm / semi_major
+        elements = elements._replace(no_kozai=elements.no_kozai * size_ratio**1.5)
+    return Satellite(str(name), DESIGNED_NUMBER, when, elements.model())
 
 
 def _heights(circle: float | None, low: float | None, high: float | None) -> tuple[float, float]:
@@ -70,8 +68,8 @@ def _heights(circle: float | None, low: float | None, high: float | None) -> tup
             "or both perigee_altitude_km= and apogee_altitude_km=."
         )
     low, high = _height("perigee_altitude_km", low), _height("apogee_altitude_km", high)
-    complaint = f"is below the perigee. Type {low:g} or more, or swap the two."
-    inputs.require(high >= low, "apogee_altitude_km", high, complaint)
+    message = f"is below the perigee. Type {low:g} or more, or swap the two."
+    inputs.require(high >= low, "apogee_altitude_km", high, message)
     return low, high
 
 

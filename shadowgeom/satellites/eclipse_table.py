@@ -1,4 +1,4 @@
-"""A satellite's eclipses as a table."""
+"""List a satellite's eclipses in a pandas table."""
 
 import reprlib
 import warnings
@@ -11,19 +11,19 @@ from numpy.typing import NDArray
 from .. import inputs
 from ..inputs import Array
 from ..sun import ephemeris
-from ..sun.angles import days_from_j2000
-from .lifetime import ReentryWarning, reach_s
+from ..sun.angles import start_day
 from .propagation import epoch_days, states
-from .satellite import DESIGNED, Satellite, end_of_orbit
+from .reentry import ReentryWarning, failure_time_s
+from .satellite import DESIGNED_NUMBER, Satellite, describe_failure
 from .search import STEP_S, negative_spans
-from .sunlight import FLATTENING, SUN_LIMB_KM, sunlight
+from .shadow import FLATTENING, SUN_LIMB_KM, shadow_function
 
 MAX_DAYS = 10_000
-FRESH_DAYS = 14  # a low orbit's entries can be minutes out after a month
+STALE_AFTER_DAYS = 14  # after a month, a low orbit's eclipse times can be wrong by minutes
 
 
 class StaleElementsWarning(UserWarning):
-    """The window opens so far from the element set's epoch that its times cannot be trusted."""
+    """The search starts so far from the element set's epoch that its times cannot be trusted."""
 
 
 def eclipses(
@@ -34,11 +34,12 @@ def eclipses(
     shadow: Literal["point-sun", "umbra", "penumbra"] = "point-sun",
     earth: Literal["sphere", "ellipsoid"] = "sphere",
 ) -> pd.DataFrame:
-    """Every eclipse in the `days` from `start`, which is the epoch unless given.
+    """Return a table of every eclipse in the `days` after `start`, which defaults to the epoch.
 
-    The columns are `entry` and `exit` (UTC), `duration_s`, and `cut`, which marks an eclipse that
-    the window or re-entry cuts short. `shadow` says what the Earth hides: the Sun's centre
-    ("point-sun"), all of it ("umbra") or any of it ("penumbra"). `earth` is its shape.
+    The columns are `entry` and `exit` (UTC), `duration_s` and `cut`. `cut` is true if the search
+    window or re-entry cuts the eclipse short. `shadow` says what the Earth must hide: the Sun's
+    centre ("point-sun"), all of the Sun ("umbra") or any of it ("penumbra"). `earth` is the
+    Earth's shape.
 
     At re-entry the table ends, with a ReentryWarning. A `start` over 14 days from the epoch gets
     a StaleElementsWarning. `days` is at most 10,000.
@@ -53,13 +54,13 @@ def eclipses(
     epoch = inputs.utc_times("epoch", satellite.epoch)
     begin, end = _window_s(epoch, satellite.epoch if start is None else start, days)
 
-    spans, lost = _shadow_spans(satellite, shadow, earth, begin, end)
-    if abs(begin) > FRESH_DAYS * 86400 and satellite.number != DESIGNED:
-        warnings.warn(_staleness(satellite, begin / 86400), StaleElementsWarning, stacklevel=2)
-    if lost is not None:
-        message = f"{end_of_orbit(satellite, lost)} The table has nothing later."
+    spans, failure_s = _shadow_spans(satellite, shadow, earth, begin, end)
+    if abs(begin) > STALE_AFTER_DAYS * 86400 and satellite.number != DESIGNED_NUMBER:
+        warnings.warn(_stale_message(satellite, begin / 86400), StaleElementsWarning, stacklevel=2)
+    if failure_s is not None:
+        message = f"{describe_failure(satellite, failure_s)} The table has nothing later."
         warnings.warn(message, ReentryWarning, stacklevel=2)
-        end = lost
+        end = failure_s
     times = epoch + np.rint(spans * 1e6).astype("timedelta64[us]")
     return pd.DataFrame(
         {
@@ -71,23 +72,20 @@ def eclipses(
     )
 
 
-def _staleness(satellite: Satellite, days: float) -> str:
+def _stale_message(satellite: Satellite, days: float) -> str:
     return (
         f"The window opens {abs(days):,.0f} days {'after' if days > 0 else 'before'} the epoch of "
         f"{satellite.name or satellite.number}, {satellite.epoch:%Y-%m-%d}, so its times, and even "
-        "its seasons, may be far out. Download an element set from nearer that date."
+        "its seasons, may be far off. Download an element set from nearer that date."
     )
 
 
 def _window_s(epoch: NDArray[np.datetime64], start: object, days: float) -> tuple[float, float]:
-    """The window's ends in seconds from the epoch."""
+    """Return the start and end of the search window, in seconds from the epoch."""
     span = inputs.positive("days", inputs.number("days", days))
-    complaint = f"is over the limit. Type {MAX_DAYS} or less; an element set is stale in weeks."
-    inputs.require(span <= MAX_DAYS, "days", span, complaint)
-    first = days_from_j2000("start", start)
-    if first.ndim:
-        raise TypeError("start holds several dates. Type one, and count from it with days=.")
-    ephemeris.require_known("days", span, first + span)
+    message = f"is over the limit. Type {MAX_DAYS} or less; an element set is stale in weeks."
+    inputs.require(span <= MAX_DAYS, "days", span, message)
+    start_day("start", start, span)  # rejects dates outside the ephemeris
     offset = inputs.utc_times("start", start) - epoch
     begin = float(offset / np.timedelta64(1, "s"))
     return begin, begin + float(span) * 86400
@@ -96,28 +94,28 @@ def _window_s(epoch: NDArray[np.datetime64], start: object, days: float) -> tupl
 def _shadow_spans(
     satellite: Satellite, shadow: str, earth: str, begin: float, end: float
 ) -> tuple[Array, float | None]:
-    """Rows of entry and exit, and the time before `end` at which the orbit is lost, if it is."""
+    """Return rows of (entry, exit), and the time of re-entry or None, in seconds from the epoch."""
     model = satellite.model
     failures: list[float] = []
 
-    def lit(seconds: Array) -> Array:
+    def shadow_at(seconds: Array) -> Array:
         sun = ephemeris.sun_km(epoch_days(model) + seconds / 86400)
-        values = sunlight(states(model, seconds)[0], sun, shadow, earth)
+        values = shadow_function(states(model, seconds)[0], sun, shadow, earth)
         failed = np.isnan(values)
         failures.extend(seconds[failed])
         values[failed] = 1
         return values
 
-    earliest = reach_s(model, begin) if begin < 0 else None
-    latest = reach_s(model, end) if end > 0 else None
+    earliest = failure_time_s(model, begin) if begin < 0 else None
+    latest = failure_time_s(model, end) if end > 0 else None
     while earliest is None:
         last = end if latest is None else latest
-        spans = negative_spans(lit, begin, last) if begin < last else np.empty((0, 2))
+        spans = negative_spans(shadow_at, begin, last) if begin < last else np.empty((0, 2))
         if not failures:
             return spans, latest
-        # SGP4's first failures can be so brief that only this search has met them.
+        # SGP4's first errors can be too brief for failure_time_s to find. Stop before them.
         if min(failures) < 0:
             earliest = max(time for time in failures if time < 0)
         latest = max(min(failures) - STEP_S, 0.0)
         failures.clear()
-    raise ValueError(f"{end_of_orbit(satellite, earliest)} Type a later start.")
+    raise ValueError(f"{describe_failure(satellite, earliest)} Type a later start.")

@@ -1,6 +1,6 @@
-"""The four spellings of an Orbit Mean-Elements Message, each read into keys and text values.
+"""Parse the four formats of an Orbit Mean-Elements Message (OMM) into keys and text values.
 
-`sgp4.omm` parses plain CSV and XML too, but cannot say on which line a fault lies.
+`sgp4.omm` also parses CSV and XML, but its errors have no line numbers.
 """
 
 import csv
@@ -11,26 +11,28 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 from xml.parsers import expat
 
-from .faults import fault, quoted
+from .errors import line_error, quoted
 
 _HEADING = r"(?:MEAN[_ ]MOTION|MEAN_ELEMENT_THEORY|\b(?:TLE|TLE[_ ]LINE|LINE)[_ ]?1)"
 CSV_HEADER = re.compile(rf"""(?i){_HEADING}["' ]*([,;\t|])|([,;\t|])["' ]*{_HEADING}\b""")
-_JSON_GAP = re.compile(r"[\s,\[\]]*")
+_JSON_VALUE_START = re.compile(r"[^\s,\[\]]")  # the brackets and commas of arrays are skipped
 
 
-class Record(NamedTuple):
+class OmmRecord(NamedTuple):
     line: int
     fields: dict[str, str]
 
 
-def csv_records(text: str) -> Iterator[Record]:
+def csv_records(text: str) -> Iterator[OmmRecord]:
     header = CSV_HEADER.search(text)
     assert header
-    # Whatever stands above the header is a title, or Excel's "sep=" line.
+    # Skip a title, or Excel's "sep=" line, above the header.
     start = text.rfind("\n", 0, header.start()) + 1
     above = text.count("\n", 0, start)
     if data := re.search(r"(?m)^.*\d[.,]\d{4}.*\d[.,]\d{4}", text[: min(start, 2000)]):
-        raise fault(text.count("\n", 0, data.start()) + 1, "there are elements above the header")
+        raise line_error(
+            text.count("\n", 0, data.start()) + 1, "there are elements above the header"
+        )
     rows = csv.reader(
         io.StringIO(text[start:]), delimiter=header[1] or header[2], skipinitialspace=True
     )
@@ -39,7 +41,9 @@ def csv_records(text: str) -> Iterator[Record]:
         names = [cell.strip() for cell in next(rows)]
         keys = [_key(name) for name in names]
         width = max(k for k, key in enumerate(keys, 1) if key)
-        _fields(line, ((key, str(k)) for k, key in enumerate(keys)))
+        _unique_fields(
+            line, ((key, str(k)) for k, key in enumerate(keys))
+        )  # rejects a repeated column
         while True:
             line = above + rows.line_num + 1
             if (row := next(rows, None)) is None:
@@ -49,47 +53,38 @@ def csv_records(text: str) -> Iterator[Record]:
                 continue
             if len(cells) < width or any(cells[len(keys) :]):
                 cause = f"{quoted(','.join(cells))} has {len(cells)} values for {width} columns"
-                raise fault(line, cause, "Mend or delete the line, or download the file again.")
-            yield Record(line, dict(zip(keys, cells, strict=False)))
+                raise line_error(line, cause, "Fix or delete the line, or download the file again.")
+            yield OmmRecord(line, dict(zip(keys, cells, strict=False)))
     except csv.Error as error:
-        raise fault(line, f"the CSV is damaged ({error})") from None
+        raise line_error(line, f"the CSV is damaged ({error})") from None
 
 
-def json_records(text: str) -> Iterator[Record]:
-    """An array of objects, one object, or several of either, as joined downloads are."""
+def json_records(text: str) -> Iterator[OmmRecord]:
+    """Yield a record for each JSON object in `text`, whether or not it is inside an array."""
     decoder = json.JSONDecoder(
         object_pairs_hook=tuple, parse_float=str, parse_int=str, parse_constant=str
     )
-    line, counted, end, open_arrays = 1, 0, 0, 0
-    while gap := _JSON_GAP.match(text, end):
-        open_arrays += gap[0].count("[") - gap[0].count("]")
-        start = gap.end()
-        if start == len(text):
-            break
+    line, counted, end = 1, 0, 0
+    while found := _JSON_VALUE_START.search(text, end):
+        start = found.start()
         line, counted = line + text.count("\n", counted, start), start
         try:
             pairs, end = decoder.raw_decode(text, start)
         except json.JSONDecodeError as error:
             cause = f"the JSON is damaged at column {error.colno} ({error.msg})"
-            raise fault(error.lineno, cause) from None
-        except RecursionError:
-            raise fault(line, "the JSON is nested too deeply to be an element set") from None
+            raise line_error(error.lineno, cause) from None
         if not isinstance(pairs, tuple):
-            raise fault(line, f"{quoted(text[start:end])} is not an element set")
+            raise line_error(line, f"{quoted(text[start:end])} is not an element set")
         values = ((_key(key), "" if value is None else str(value).strip()) for key, value in pairs)
-        yield Record(line, _fields(line, values))
-    if open_arrays:
-        raise fault(
-            text.rstrip().count("\n") + 1, "the JSON's brackets do not close; it is cut off"
-        )
+        yield OmmRecord(line, _unique_fields(line, values))
 
 
-def xml_records(text: str) -> list[Record]:
+def xml_records(text: str) -> list[OmmRecord]:
     body = text.lstrip()
     above = text.count("\n", 0, len(text) - len(body))
     parser = expat.ParserCreate()
     parser.buffer_text = True
-    records: list[Record] = []
+    records: list[OmmRecord] = []
     pairs: list[tuple[str, str]] = []
     content: list[str] = []
     line, units = 0, None
@@ -105,26 +100,26 @@ def xml_records(text: str) -> list[Record]:
     def close_tag(tag: str) -> None:
         tag = tag.rpartition(":")[2]
         if tag == "segment":
-            records.append(Record(line, _fields(line, pairs)))
+            records.append(OmmRecord(line, _unique_fields(line, pairs)))
         elif tag.isupper():
             value = "".join(content).strip()
             pairs.append((tag, f"{value} [{units}]" if units else value))
 
-    def refuse_doctype(*_: object) -> None:
-        raise fault(above + parser.CurrentLineNumber, "an element set's XML has no DOCTYPE")
+    def reject_doctype(*_: object) -> None:
+        raise line_error(above + parser.CurrentLineNumber, "a DOCTYPE is not allowed in an OMM")
 
     parser.StartElementHandler, parser.EndElementHandler = open_tag, close_tag
-    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = content.append, refuse_doctype
+    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = content.append, reject_doctype
     try:
         parser.Parse(body, True)
     except expat.ExpatError as error:
         cause = f"the XML is damaged ({expat.ErrorString(error.code)})"
-        raise fault(above + error.lineno, cause) from None
+        raise line_error(above + error.lineno, cause) from None
     return records
 
 
-def kvn_records(text: str) -> Iterator[Record]:
-    """Lines of KEY = value. A key that comes again begins the next set."""
+def kvn_records(text: str) -> Iterator[OmmRecord]:
+    """Yield the records in lines of KEY = value. A repeated key starts the next record."""
     record = None
     for number, line in enumerate(text.split("\n"), 1):
         key, equals, value = line.partition("=")
@@ -132,16 +127,16 @@ def kvn_records(text: str) -> Iterator[Record]:
         if key.startswith(("COMMENT", "#")) or not (key or equals):
             continue
         if not equals:
-            raise fault(number, f"{quoted(line.strip())} is not of the form KEY = value")
+            raise line_error(number, f"{quoted(line.strip())} is not of the form KEY = value")
         if record and (key in record.fields or key == "CCSDS_OMM_VERS"):
             yield record
             record = None
-        record = record or Record(number, {})
+        record = record or OmmRecord(number, {})
         record.fields[key] = value.strip()
     if record:
-        # Half of a number is still a number, and BSTAR's exponent comes last.
+        # A download cut off inside BSTAR would lose the exponent and still parse as a number.
         if key == "BSTAR":
-            raise fault(number, "the text stops at BSTAR, so it may be cut off")
+            raise line_error(number, "the text stops at BSTAR, so it may be cut off")
         yield record
 
 
@@ -149,9 +144,9 @@ def _key(name: str) -> str:
     return name.strip().upper().replace(" ", "_")
 
 
-def _fields(line: int, pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+def _unique_fields(line: int, pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     fields: dict[str, str] = {}
     for key, value in pairs:
         if fields.setdefault(key, value) != value and key not in ("", "COMMENT", "USER_DEFINED"):
-            raise fault(line, f"{key} is given twice", "Delete the wrong one.")
+            raise line_error(line, f"{key} is given twice", "Delete the wrong one.")
     return fields

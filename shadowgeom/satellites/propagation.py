@@ -1,4 +1,4 @@
-"""Position and velocity from SGP4, for many times at once."""
+"""Propagate an orbit with SGP4. An array of vectors here has the shape (3, number of times)."""
 
 import numpy as np
 from sgp4.api import Satrec
@@ -8,11 +8,14 @@ from ..sun.angles import J2000
 
 
 def states(model: Satrec, seconds: Array) -> tuple[Array, Array]:
-    """Rows x, y, z in km and in km/s (TEME) at `seconds` from the epoch. NaN where SGP4 fails."""
+    """Return position (km) and velocity (km/s) in TEME at `seconds` from the epoch.
+
+    The position is NaN at any time for which SGP4 reports an error.
+    """
     if not seconds.size:  # sgp4's pure-Python build cannot take an empty array
         return np.empty((3, 0)), np.empty((3, 0))
-    # The deep-space integrator starts again from the epoch whenever a time is nearer to it than
-    # the one before, so going outward keeps the cost linear.
+    # SGP4's deep-space integrator restarts whenever a time is nearer to the epoch than the
+    # previous one. Sorting the times outward from the epoch keeps the cost linear.
     order = np.lexsort((np.abs(seconds), seconds < 0)) if model.method == "d" else slice(None)
     errors, r, v = model.sgp4_array(
         np.full(seconds.shape, model.jdsatepoch), model.jdsatepochF + seconds[order] / 86400
@@ -26,7 +29,7 @@ def states(model: Satrec, seconds: Array) -> tuple[Array, Array]:
 
 
 def epoch_days(model: Satrec) -> float:
-    """The epoch in days from J2000."""
+    """Return the element set's epoch in days from J2000."""
     return float(model.jdsatepoch - J2000 + model.jdsatepochF)
 
 

@@ -1,4 +1,4 @@
-"""One satellite, as one element set describes it."""
+"""The `Satellite` class: one satellite's element set, and what can be computed from it."""
 
 import math
 from dataclasses import dataclass, field
@@ -12,18 +12,18 @@ from ..bodies import EARTH
 from ..inputs import Array, Floats
 from ..sun import ephemeris
 from ..sun.angles import days_from_j2000
-from . import lifetime
+from . import reentry
 from .elements import Elements
 from .propagation import dot, epoch_days, length, states
 
-DESIGNED = 0  # the catalogue number of a satellite that is in no catalogue
+DESIGNED_NUMBER = 0  # the catalogue number that `design_satellite` gives
 
 
 @dataclass(frozen=True, eq=False)
 class Satellite:
-    """A name, a catalogue number, and mean elements that hold at `epoch` (UTC).
+    """A satellite's name, catalogue number and mean elements at the time `epoch` (UTC).
 
-    `read_satellites` and `design_satellite` make these. `model` is the `sgp4` package's record.
+    Use `read_satellites` or `design_satellite` to make one. `model` is its `sgp4` Satrec.
     """
 
     name: str
@@ -35,16 +35,16 @@ class Satellite:
         return f"<Satellite {self.number} {self.name!r}, epoch {self.epoch:%Y-%m-%d %H:%M} UTC>"
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _unpickle, (self.name, self.number, self.epoch, Elements.of(self.model))
+        return _unpickle, (self.name, self.number, self.epoch, Elements.from_model(self.model))
 
     @property
     def label(self) -> str:
-        """Number and name for a matplotlib title or legend, which takes $…$ for mathematics."""
+        """The number and name for a matplotlib title, with $ escaped so that it is not math."""
         return f"{self.number or ''} {self.name}".strip().replace("$", r"\$")
 
     @property
     def altitude_km(self) -> float:
-        """The mean semi-major axis, less the Earth's equatorial radius."""
+        """The mean semi-major axis minus the Earth's equatorial radius."""
         return float(self.model.a * self.model.radiusearthkm - EARTH.radius_km)
 
     @property
@@ -57,24 +57,24 @@ class Satellite:
 
     @property
     def period_s(self) -> float:
-        """One turn at the element set's mean motion."""
+        """The orbital period, from the element set's mean motion."""
         return float(60 * math.tau / self.model.no_kozai)
 
     def distance_km(self, when: object) -> Floats:
-        """The distance from the Earth's centre at a time, or at each of many."""
+        """Return the distance from the Earth's centre at `when`, which is one time or many."""
         days = days_from_j2000("when", when)
         position, _ = self._states(days.ravel())
-        return inputs.plain(length(position).reshape(days.shape))
+        return inputs.float_or_array(length(position).reshape(days.shape))
 
     def beta_deg(self, when: object) -> Floats:
-        """β☉, the Sun's elevation over the orbit plane, at a time or at each of many."""
+        """Return β☉, the Sun's elevation over the orbit plane, at one time or many."""
         days = days_from_j2000("when", when)
         normal, sun = np.cross(*self._states(days.ravel()), axis=0), ephemeris.sun_km(days.ravel())
         sine = dot(normal, sun) / (length(normal) * length(sun))
-        return inputs.plain(np.degrees(np.arcsin(sine.clip(-1, 1))).reshape(days.shape))
+        return inputs.float_or_array(np.degrees(np.arcsin(sine.clip(-1, 1))).reshape(days.shape))
 
     def oval(self, when: object) -> dict[str, Floats]:
-        """The ellipse that it is on at `when`, as arguments for `sg.elliptical_shadow_time`."""
+        """Return the osculating orbit at `when`, as arguments for `sg.elliptical_shadow_time`."""
         days = days_from_j2000("when", when)
         r, v = self._states(days.ravel())
         momentum, midnight = np.cross(r, v, axis=0), -ephemeris.sun_km(days.ravel())
@@ -86,17 +86,17 @@ class Satellite:
             "apogee_altitude_km": semi_latus / (1 - e) - EARTH.radius_km,
             "perigee_angle_deg": np.degrees(np.arctan2(ahead, dot(midnight, to_perigee))) % 360,
         }
-        shaped = {name: inputs.plain(value.reshape(days.shape)) for name, value in values.items()}
+        shaped = {name: inputs.float_or_array(x.reshape(days.shape)) for name, x in values.items()}
         return shaped | {"beta_deg": self.beta_deg(when)}
 
     def _states(self, days: Array) -> tuple[Array, Array]:
         seconds = (days - epoch_days(self.model)) * 86400
         position, velocity = states(self.model, seconds)
         farthest = (seconds.max(initial=0), seconds.min(initial=0))
-        ends = [lifetime.reach_s(self.model, time) for time in farthest]
+        ends = [reentry.failure_time_s(self.model, time) for time in farthest]
         for end in (*ends, *seconds[np.isnan(position[0])]):
             if end is not None:
-                raise ValueError(f"{end_of_orbit(self, end)} Type a time nearer its epoch.")
+                raise ValueError(f"{describe_failure(self, end)} Type a time nearer its epoch.")
         return position, velocity
 
 
@@ -104,10 +104,16 @@ def _unpickle(name: str, number: int, epoch: datetime, elements: Elements) -> Sa
     return Satellite(name, number, epoch, elements.model())
 
 
-def end_of_orbit(satellite: Satellite, reach_s: float) -> str:
-    """A sentence that says when and how the satellite's element set gives out."""
+def describe_failure(satellite: Satellite, seconds: float) -> str:
+    """Return a sentence that says why the orbit ends `seconds` after the epoch, and the date."""
+    altitude_km = length(states(satellite.model, np.array([seconds]))[0])[0] - EARTH.radius_km
+    if np.signbit(seconds):
+        event = "cannot be followed by SGP4 before"
+    elif altitude_km < reentry.SAFE_PERIGEE_KM:
+        event = "re-enters at"
+    else:
+        event = "cannot be followed by SGP4 after"
     return (
         f"By its element set of {satellite.epoch:%Y-%m-%d}, {satellite.name or satellite.number} "
-        f"{lifetime.fate(satellite.model, reach_s)} "
-        f"{satellite.epoch + timedelta(seconds=reach_s):%Y-%m-%d %H:%M} UTC."
+        f"{event} {satellite.epoch + timedelta(seconds=seconds):%Y-%m-%d %H:%M} UTC."
     )

@@ -9,7 +9,7 @@ epsilon, D, alpha, nu, beta = symbols("epsilon D alpha nu beta", real=True)
 
 
 def equation(number: int, formula: Formula = "exact") -> Eq:
-    """Equation (1) to (8). Only (2) and (6) depend on `formula`."""
+    """Return the paper's equation `number`, 1 to 8. Only (2) and (6) depend on `formula`."""
     choice("number", number, range(1, 9))
     choice("formula", formula, FORMULAS)
     cot_squared = cot_squared_alpha(formula=formula) if formula == "misprint" else cot(alpha) ** 2
@@ -27,14 +27,14 @@ def equation(number: int, formula: Formula = "exact") -> Eq:
 
 
 def equator_diameter(R: Expr = R, epsilon: Expr = epsilon, D: Expr = D) -> Expr:
-    """(1): AB, from the equatorial ellipse's highest point to its lowest. Not its major axis."""
+    """Return AB of (1): the equatorial ellipse's diameter through the paper's point A."""
     return sqrt((2 * R / (tan(epsilon) * cos(D))) ** 2 + (2 * R) ** 2)
 
 
 def equator_semi_major(
     R: Expr = R, epsilon: Expr = epsilon, D: Expr = D, formula: Formula = "exact"
 ) -> Expr:
-    """(2): a, the semi-major axis of the shadow's ellipse in the equator."""
+    """Return a of (2): the semi-major axis of the shadow's ellipse in the equatorial plane."""
     choice("formula", formula, FORMULAS)
     if formula == "exact":
         return R / (sin(epsilon) * Abs(cos(D)))
@@ -42,22 +42,22 @@ def equator_semi_major(
 
 
 def equator_semi_minor(R: Expr = R) -> Expr:
-    """(3): b, its semi-minor axis."""
+    """Return b of (3): the semi-minor axis of the shadow's ellipse in the equatorial plane."""
     return R
 
 
 def cos_alpha(epsilon: Expr = epsilon, D: Expr = D) -> Expr:
-    """(4): α is the angle from the polar axis to the shadow axis."""
+    """Return cos α by (4), where α is the angle from the polar axis to the shadow's axis."""
     return sin(epsilon) * cos(D)
 
 
 def sin_alpha(epsilon: Expr = epsilon, D: Expr = D) -> Expr:
-    """(5)."""
+    """Return sin α by (5), where α is the angle from the polar axis to the shadow's axis."""
     return sqrt(cos(epsilon) ** 2 + sin(epsilon) ** 2 * sin(D) ** 2)
 
 
 def cot_squared_alpha(epsilon: Expr = epsilon, D: Expr = D, formula: Formula = "exact") -> Expr:
-    """The line under (6). Only "misprint" differs: it has cos ε for sin ε on top."""
+    """Return cot²α for (6). With "misprint" the numerator has cos ε for sin ε, as in the paper."""
     choice("formula", formula, FORMULAS)
     top = cos(epsilon) * cos(D) if formula == "misprint" else cos_alpha(epsilon, D)
     return top**2 / sin_alpha(epsilon, D) ** 2
@@ -66,7 +66,7 @@ def cot_squared_alpha(epsilon: Expr = epsilon, D: Expr = D, formula: Formula = "
 def orbit_semi_major(
     R: Expr = R, epsilon: Expr = epsilon, D: Expr = D, nu: Expr = nu, formula: Formula = "exact"
 ) -> Expr:
-    """(6): aᵢ, the semi-major axis of the shadow's ellipse in the orbit plane."""
+    """Return aᵢ of (6): the semi-major axis of the shadow's ellipse in the orbit plane."""
     return _equation_6(
         R, nu, sin_alpha(epsilon, D), cot_squared_alpha(epsilon, D, formula), formula
     )
@@ -79,30 +79,30 @@ def _equation_6(R: Expr, nu: Expr, sine: Expr, cot_squared: Expr, formula: Formu
 
 
 def crossing_x(R: Expr = R, r: Expr = r, a_i: Expr = a_i) -> Expr:
-    """x₁ of M₁, where the orbit crosses the shadow's edge."""
+    """Return x₁ of M₁, the point where the orbit crosses the shadow's edge."""
     return sqrt(a_i**2 * (r**2 - R**2) / (a_i**2 - R**2))
 
 
 def crossing_y(R: Expr = R, r: Expr = r, a_i: Expr = a_i) -> Expr:
-    """y₁ of M₁."""
+    """Return y₁ of M₁, the point where the orbit crosses the shadow's edge."""
     return sqrt(R**2 * (a_i**2 - r**2) / (a_i**2 - R**2))
 
 
 def tan_beta(R: Expr = R, r: Expr = r, a_i: Expr = a_i) -> Expr:
-    """(7): β is half the arc in shadow."""
+    """Return tan β by (7), where β is half of the orbit's arc in shadow."""
     return R / a_i * sqrt((a_i**2 - r**2) / (r**2 - R**2))
 
 
 def half_arc(R: Expr = R, r: Expr = r, a_i: Expr = a_i) -> Expr:
-    """β itself, from (7)."""
+    """Return β, half of the orbit's arc in shadow, in radians, by (7)."""
     return atan(tan_beta(R, r, a_i))
 
 
 def angular_rate(r: Expr = r, mu: Expr = mu) -> Expr:
-    """ω of (8), in radians a second."""
+    """Return ω of (8): the angular rate of a circular orbit, in radians a second."""
     return sqrt(mu / r**3)
 
 
 def time_in_shadow(beta: Expr = beta, r: Expr = r, mu: Expr = mu) -> Expr:
-    """(8): T, in seconds."""
+    """Return T of (8): the seconds taken to cross a shadow arc of 2β."""
     return 2 * beta / angular_rate(r, mu)

@@ -39,7 +39,7 @@ def test_it_starts_over_the_equator_at_its_local_time(hours, heights):
     assert (flown.min(), flown.max()) == pytest.approx(heights, abs=(6378 + sum(heights) / 2) / 500)
 
 
-def test_sentinel_1_has_its_published_night_and_the_formulas_season():
+def test_sentinel_1_has_its_published_eclipse_and_the_formulas_season():
     table = sg.eclipses(design_satellite(altitude_km=693, **DAWN_DUSK), days=365)
     assert table.duration_s.max() / 60 == pytest.approx(19, abs=0.5)
     [season] = sg.circular.eclipse_seasons(

@@ -25,7 +25,7 @@ AWKWARD = Path(__file__).parent / "awkward"
 EXAMPLES = example_satellites()
 
 
-def changed(**fields):
+def satellite_with(**fields):
     [record] = json.loads((AWKWARD / "strings.json").read_text())
     return sg.read_satellites(json.dumps(record | fields))[0]
 
@@ -41,7 +41,7 @@ def test_one_eclipse_an_orbit_as_long_as_the_closed_form_says():
     assert table.duration_s.to_numpy() == pytest.approx(closed_form, abs=5)
 
 
-def test_eclipses_cut_by_the_window_are_kept_and_marked():
+def test_eclipses_cut_by_the_window_are_kept_and_flagged():
     table = sg.eclipses(BASE, start="2026-03-20T12:05", days=200 / 1440)
     assert table.cut.tolist() == [True, False, True]
     assert table.entry.iloc[0] == pd.Timestamp("2026-03-20T12:05Z")
@@ -64,7 +64,7 @@ def test_any_orbit_matches_a_ray_cast_every_few_seconds(seed):
     random = np.random.default_rng(seed)
     eccentricity = random.uniform(0, 0.9) * (seed % 2)
     a = (6378 + 10 ** random.uniform(2.5, 4)) / (1 - eccentricity)
-    satellite = changed(
+    satellite = satellite_with(
         MEAN_MOTION=np.sqrt(398600 / a**3) * 86400 / (2 * np.pi),
         ECCENTRICITY=eccentricity,
         INCLINATION=random.uniform(0, 180),
@@ -103,13 +103,13 @@ def test_nothing_is_reported_long_after_reentry_though_sgp4_flags_no_error():
 
 
 def test_brief_failures_of_sgp4_end_the_table(monkeypatch):
-    monkeypatch.setattr(eclipse_table, "reach_s", lambda *_: None)
+    monkeypatch.setattr(eclipse_table, "failure_time_s", lambda *_: None)
     with pytest.warns(ReentryWarning, match="2026-03-21"):
         table = sg.eclipses(DECAY, days=1.2)
     assert table.duration_s.between(1, 3000).all()
 
 
-def test_a_set_cannot_be_run_back_without_limit():
+def test_a_start_too_early_for_sgp4_is_rejected():
     with pytest.raises(ValueError, match=r"cannot be followed by SGP4 before .* later start"):
         sg.eclipses(DECAY, start="2025-01-01")
 
@@ -160,18 +160,18 @@ def test_bad_arguments_say_what_to_type(arguments, message):
 
 
 @pytest.mark.parametrize("name", [r"$\nonsense{$", "_A $1 $2", r"\$x$", "<b>&amp;</b>"])
-def test_a_name_stays_text(name):
-    satellite = changed(OBJECT_NAME=name)
+def test_a_name_is_never_read_as_html_or_math(name):
+    satellite = satellite_with(OBJECT_NAME=name)
     assert satellite.name == name
     assert "<b>" not in pd.DataFrame({"satellite": [satellite]})._repr_html_()
     figure = Figure()
-    marked = figure.text(0, 0, satellite.label)
+    escaped = figure.text(0, 0, satellite.label)
     literal = figure.text(0, 0, f"69001 {name}", parse_math=False)
     figure.savefig(BytesIO(), format="png")
-    assert marked.get_window_extent().width == literal.get_window_extent().width
+    assert escaped.get_window_extent().width == literal.get_window_extent().width
 
 
-def test_examples_are_the_sound_sets_with_their_names():
+def test_examples_are_the_valid_sets_with_their_names():
     assert not {33333, 33334, 33335} & EXAMPLES.keys()
     assert {5, 6251, 8195, 9880, 11801, 22312, 25954, 28129, 28872, 88888} < EXAMPLES.keys()
     cbers = EXAMPLES[28057]

@@ -1,4 +1,4 @@
-"""The search against Skyfield and JPL's DE421, which share with it only SGP4."""
+"""Compare the eclipse search with Skyfield and JPL's DE421. The two share only SGP4."""
 
 from contextlib import closing
 from datetime import timedelta
@@ -24,8 +24,8 @@ EXAMPLES = example_satellites()
     '"ECCENTRICITY": 0.00013, "INCLINATION": 98.18, "RA_OF_ASC_NODE": 135.3,'
     '"ARG_OF_PERICENTER": 90, "MEAN_ANOMALY": 0}'
 )
-# Satellite, days from its epoch to a window, and days in it. Where an orbit has seasons, the
-# window holds the edge of one, with its grazing eclipses.
+# The satellite, the window's start in days from its epoch, and the window's length in days.
+# If the orbit has eclipse seasons, the window includes the grazing eclipses at the edge of one.
 ORBITS = {
     "low": (EXAMPLES[6251], 38, 4),
     "sun-synchronous": (EXAMPLES[28057], -1, 2),
@@ -38,18 +38,18 @@ ORBITS = {
 
 @pytest.fixture(scope="module")
 def planets():
-    # By its path, because the package's own function warns once another of its files expires.
+    # Load by path, because skyfield_data's own function warns when any of its files has expired.
     with closing(load_file(str(files("skyfield_data") / "data/de421.bsp"))) as kernel:
         yield kernel
 
 
 def behind_the_ellipsoid(place, sun, shadow):
-    """Cast rays at the Sun's centre, or search its limb with them, in axes fixed to the Earth."""
+    """Return where the ellipsoid hides the Sun, by casting rays in axes fixed to the Earth."""
     weights = np.array([wgs84.radius.km] * 2 + [wgs84.polar_radius.km])[:, None, None] ** -2
     place, ray = place[..., None], (sun - place)[..., None]
 
     def lowest(rays):
-        """The least x²/a² + y²/a² + z²/b² along each ray: under 1, it meets the ground."""
+        """Return the least x²/a² + y²/a² + z²/b² on each ray. Below 1, the ray hits the Earth."""
         along = -(weights * place * rays).sum(axis=0) / (weights * rays**2).sum(axis=0)
         return (weights * (place + np.maximum(along, 0) * rays) ** 2).sum(axis=0)
 
@@ -71,7 +71,7 @@ def behind_the_ellipsoid(place, sun, shadow):
 
 
 def positions(planets, satellite, start, seconds):
-    """The satellite's and the Sun's, from the Earth's centre."""
+    """Return the geocentric positions of the satellite and the Sun."""
     t = TIMESCALE.from_datetime(start) + seconds / 86400
     t._nutation_angles_radians = iau2000b_radians(t)
     place = EarthSatellite.from_satrec(satellite.model, TIMESCALE).at(t)
@@ -98,7 +98,7 @@ def in_shadow(planets, place, from_centre, shadow, earth):
 
 
 def errors_s(planets, satellite, shadow, start, days, earth="sphere"):
-    """Our entries and exits less Skyfield's, which come from a look every 9 s and bisection."""
+    """Return our entry and exit times minus Skyfield's, which are sampled at 9 s and bisected."""
     grid, places = every_nine_seconds(planets, satellite, start, days)
     dark = in_shadow(planets, *places, shadow, earth)
     k = np.flatnonzero(np.diff(dark))

@@ -1,24 +1,24 @@
-"""What the search's short cuts are for: to miss nothing, and to ask little."""
+"""The eclipse search misses nothing, and evaluates its function only a few times."""
 
 import numpy as np
 import pytest
 
 import shadowgeom as sg
 from shadowgeom.inputs.shipped import course_folder
-from shadowgeom.satellites import lifetime
+from shadowgeom.satellites import reentry
 from shadowgeom.satellites.search import STEP_S, negative_spans
-from shadowgeom.satellites.sunlight import sunlight
+from shadowgeom.satellites.shadow import shadow_function
 
 R, MU = sg.EARTH.radius_km, sg.EARTH.mu_km3_s2
 RATE = 2 * np.pi / 5100
 OREKIT = np.loadtxt(course_folder("notebooks") / "data/ellipsoid.csv", delimiter=",", skiprows=1)
 
 
-def counted(function, begin, end):
-    """The spans, and how many values the search asked for beyond its first samples."""
-    asked = []
-    spans = negative_spans(lambda t: asked.append(t.size) or function(t), begin, end)
-    return spans, sum(asked[1:])
+def search_and_count(function, begin, end):
+    """Return the negative spans, and the number of evaluations after the first samples."""
+    evaluations = []
+    spans = negative_spans(lambda t: evaluations.append(t.size) or function(t), begin, end)
+    return spans, sum(evaluations[1:])
 
 
 @pytest.mark.parametrize("centre", [3, 449, 450, 451, 5000.5, 9997])
@@ -40,23 +40,27 @@ def test_a_dip_as_sharp_as_a_v_is_found(centre):
     assert spans == pytest.approx(np.array([[centre - 0.1, centre + 0.1]]), abs=2e-3)
 
 
-def test_a_valley_that_stays_well_above_zero_is_left_at_once():
-    assert counted(lambda t: 4 - np.cos(RATE * t), 3000, 47_500)[1] == 0
-    spans, asked = counted(lambda t: 1.01 - np.cos(RATE * t), 3000, 47_500)
+def test_a_minimum_well_above_zero_is_not_refined():
+    assert search_and_count(lambda t: 4 - np.cos(RATE * t), 3000, 47_500)[1] == 0
+    spans, evaluations = search_and_count(lambda t: 1.01 - np.cos(RATE * t), 3000, 47_500)
     assert not spans.size
-    assert asked < 9 * 30 / 2  # nine valleys; following one to the end would take 30 values
+    assert evaluations < 9 * 30 / 2  # nine minima; refining one fully would take 30 values
 
 
 def test_a_root_costs_a_few_values_and_is_good_to_a_millisecond():
-    spans, asked = counted(lambda t: np.cos(RATE * 1000) - np.cos(RATE * t), 2500, 48_500)
+    spans, evaluations = search_and_count(
+        lambda t: np.cos(RATE * 1000) - np.cos(RATE * t), 2500, 48_500
+    )
     assert spans == pytest.approx(5100 * np.arange(1, 10)[:, None] + [-1000, 1000], abs=1e-3)
-    assert asked <= 5 * spans.size
+    assert evaluations <= 5 * spans.size
 
 
-def test_a_jump_is_found_by_halving():
-    spans, asked = counted(lambda t: np.where(t > 1234.5, -1e-3, 400 - t / 100), 0, 3000)
+def test_a_jump_is_found_by_bisection():
+    spans, evaluations = search_and_count(
+        lambda t: np.where(t > 1234.5, -1e-3, 400 - t / 100), 0, 3000
+    )
     assert spans == pytest.approx(np.array([[1234.5, 3000]]), abs=2e-3)
-    assert asked < 40
+    assert evaluations < 40
 
 
 @pytest.mark.parametrize("eccentricity", [0, 0.1, 0.73])
@@ -65,13 +69,13 @@ def test_the_perigee_is_known_from_anywhere_on_the_orbit(eccentricity):
     plane = np.array([[0.6, 0], [0, 1], [0.8, 0]])
     r = plane @ [np.cos(angle), np.sin(angle)] * semi_latus / (1 + eccentricity * np.cos(angle))
     v = plane @ [-np.sin(angle), eccentricity + np.cos(angle)] * np.sqrt(MU / semi_latus)
-    assert lifetime._perigee_km(r, v) == pytest.approx(6600, abs=1e-3)
+    assert reentry._perigee_km(r, v) == pytest.approx(6600, abs=1e-3)
 
 
-def test_a_sound_orbit_is_not_searched_for_its_end(monkeypatch):
-    monkeypatch.setattr(lifetime, "negative_spans", lambda *_: pytest.fail("searched"))
+def test_a_high_orbit_is_not_searched_for_reentry(monkeypatch):
+    monkeypatch.setattr(reentry, "negative_spans", lambda *_: pytest.fail("searched"))
     for number in (28057, 8195):
-        assert lifetime.reach_s(sg.satellites.example_satellites()[number].model, 3e7) is None
+        assert reentry.failure_time_s(sg.satellites.example_satellites()[number].model, 3e7) is None
 
 
 @pytest.mark.parametrize("row", OREKIT, ids=lambda row: "-".join(f"{x:g}" for x in row[:3]))
@@ -83,11 +87,11 @@ def test_the_ellipsoid_agrees_with_orekit(row):
     plane = r * np.array([[np.cos(node), 0], [np.sin(node), 0], [0, 1]])
     rate = np.sqrt(MU / r**3)
 
-    def night_s(earth):
-        def lit(t):
+    def eclipse_s(earth):
+        def shadow_at(t):
             position = plane @ [np.cos(rate * t), np.sin(rate * t)]
-            return sunlight(position, -1e19 * light[:, None], "point-sun", earth)
+            return shadow_function(position, -1e19 * light[:, None], "point-sun", earth)
 
-        return np.diff(negative_spans(lit, 0, 2 * np.pi / rate)).sum()
+        return np.diff(negative_spans(shadow_at, 0, 2 * np.pi / rate)).sum()
 
-    assert [night_s("sphere"), night_s("ellipsoid")] == pytest.approx(expected, abs=0.02)
+    assert [eclipse_s("sphere"), eclipse_s("ellipsoid")] == pytest.approx(expected, abs=0.02)

@@ -1,4 +1,4 @@
-"""Dates and clocks, against Skyfield."""
+"""Compare the date angle and the hour angle with Skyfield."""
 
 from datetime import UTC, date, datetime, timedelta, timezone
 from pathlib import Path
@@ -19,7 +19,7 @@ def table(name):
     return rows[:, 0], rows[:, 1].astype(float)
 
 
-def gap(first, second):
+def largest_difference(first, second):
     return np.abs((first - second + 180) % 360 - 180).max()
 
 
@@ -33,16 +33,16 @@ def apparent_sun():
 
 def test_reference_table():
     dates, expected = table("date_angle.csv")
-    assert gap(sg.date_angle_deg(dates), expected) < 0.001
+    assert largest_difference(sg.date_angle_deg(dates), expected) < 0.001
 
 
 def test_a_century_of_dates_and_hour_angles(apparent_sun):
     moments = [datetime(1950, 1, 1, tzinfo=UTC) + timedelta(days=36.88 * n) for n in range(1000)]
     sun = apparent_sun(moments)
     date_deg = sg.date_angle_deg(moments)
-    assert gap(date_deg, sun.frame_latlon(ecliptic_frame)[1].degrees - 270) < 0.001
+    assert largest_difference(date_deg, sun.frame_latlon(ecliptic_frame)[1].degrees - 270) < 0.001
     plane = sg.fixed_plane_hour_angle_deg(node_right_ascension_deg=40, date_angle_deg=date_deg)
-    assert gap(plane, 40 - (sun.radec("date")[0].hours * 15 + 180)) < 0.005
+    assert largest_difference(plane, 40 - (sun.radec("date")[0].hours * 15 + 180)) < 0.005
 
 
 def test_declination_table_is_skyfields(apparent_sun):
@@ -87,7 +87,7 @@ def test_arrays_keep_their_shape():
         ("1066-10-14", ValueError, "when=1066-10-14.*1900"),
     ],
 )
-def test_bad_dates_are_named(when, error, message):
+def test_the_error_quotes_a_bad_date(when, error, message):
     with pytest.raises(error, match=message):
         sg.date_angle_deg(when)
 

@@ -44,7 +44,7 @@ def peak_mb(work: Callable[[], object]) -> float:
 
 def our_events(satellite: Satellite, days: float, **options: Any) -> Array:
     """Seconds from the epoch to each entry and exit, with no help from an earlier run's Sun."""
-    ephemeris.forget()
+    ephemeris.cubic_coefficients.cache_clear()
     table = eclipses(satellite, days=days, **options)
     edges = [(table[edge] - satellite.epoch).dt.total_seconds() for edge in ("entry", "exit")]
     events = np.column_stack(edges).ravel()

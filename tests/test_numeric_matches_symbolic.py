@@ -1,4 +1,4 @@
-"""`numeric` against `symbolic`, worked to 50 digits."""
+"""Each formula in `numeric` gives the same values as its `symbolic` version at 50 digits."""
 
 import inspect
 
@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from shadowgeom import numeric, symbolic
 
-# test_circular.py and test_elliptical.py compare the twins that go beyond the paper.
+# test_circular.py and test_elliptical.py compare the formulas that go beyond the paper.
 PAPER_FUNCTIONS = [
     name for name in numeric.__all__ if getattr(numeric, name).__module__ == numeric.paper.__name__
 ]
@@ -121,6 +121,6 @@ def test_crossings_at_the_edges():
         (lambda: symbolic.equation(6, formula="right"), "formula='right'"),
     ],
 )
-def test_bad_input_is_named(call, message):
+def test_the_error_quotes_a_bad_argument(call, message):
     with pytest.raises(ValueError, match=message):
         call()
