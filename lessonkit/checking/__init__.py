@@ -1,13 +1,22 @@
-"""The four kinds of answer, and how each is judged.
+"""Exercises, and the checking of a student's answer: a letter, number, expression or function.
 
-Every kind has `mistakes`, which maps a message to the wrong answer that earns it.
-Messages are plain text, and never hold the right answer.
+Each kind of answer has `mistakes`, which maps common wrong answers to plain-text messages.
 """
 
-from .base import Answer, Feedback
-from .choice import Choice
+from .base import CheckContext, Feedback
+from .exercise import Exercise, Hints
 from .expression import Expression
 from .function import Function
+from .multiple_choice import MultipleChoice
 from .number import Number
 
-__all__ = ["Answer", "Choice", "Expression", "Feedback", "Function", "Number"]
+__all__ = [
+    "CheckContext",
+    "Exercise",
+    "Expression",
+    "Feedback",
+    "Function",
+    "Hints",
+    "MultipleChoice",
+    "Number",
+]

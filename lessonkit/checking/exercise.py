@@ -1,16 +1,16 @@
-"""One exercise, and the three notebook cells that are made from it."""
+"""An exercise, and its three notebook cells: the question, the answer and the hints."""
 
 import re
 from dataclasses import dataclass
 from inspect import cleandoc
 from typing import Literal
 
-from . import Answer
+from .base import Answer
 
 
 @dataclass(frozen=True, kw_only=True)
 class Exercise:
-    """`question`, `hints` and `why` are Markdown. `solution` is code that defines `answer.name`."""
+    """`question`, `hints` and `why` are Markdown. `solution` is code that answers the question."""
 
     label: str  # such as "2.1". Saved lessons hold it, so it never changes
     kind: Literal["Predict", "Compute", "Derive", "Write a function", "Find the flaw"]
@@ -18,7 +18,7 @@ class Exercise:
     answer: Answer
     hints: list[str]
     solution: str
-    why: str
+    why: str  # shown under the solution, to say what the result means
 
     def question_cell(self) -> str:
         # Each option, such as **(b)**, gets a line of its own.
@@ -31,15 +31,18 @@ class Exercise:
         return f'{code}{gap}sg.check("{self.label}", {self.answer.name})'
 
     def help_cell(self) -> str:
-        """Code, with the hints as its saved output: a double click bares a Markdown cell."""
+        # Not Markdown: double-clicking a Markdown cell shows its source, and so the solution.
         return f'sg.hints("{self.label}")'
 
-    def hints_and_solution(self) -> "Hints":
-        """Folds within folds: opening one hint shows only the way to the next."""
-        solution = f"```python\n{cleandoc(self.solution)}\n```\n\n{cleandoc(self.why)}"
-        text = _fold("Worked solution", solution)
-        for place, hint in reversed(list(enumerate(self.hints, start=1))):
-            text = _fold(f"Hint {place}", f"{cleandoc(hint)}\n\n{text}")
+    def hints_and_solution(self, solution: str = "") -> "Hints":
+        """Nest the hints in <details> elements, each inside the last, with the solution innermost.
+
+        `solution` is Markdown to show in place of the solution's code.
+        """
+        solution = solution or f"```python\n{cleandoc(self.solution)}\n```"
+        text = _details("Worked solution", f"{solution}\n\n{cleandoc(self.why)}")
+        for number, hint in reversed(list(enumerate(self.hints, start=1))):
+            text = _details(f"Hint {number}", f"{cleandoc(hint)}\n\n{text}")
         return Hints(text)
 
 
@@ -54,5 +57,5 @@ class Hints:
         return self.markdown
 
 
-def _fold(title: str, body: str) -> str:
+def _details(title: str, body: str) -> str:
     return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"

@@ -1,63 +1,60 @@
-"""An answer that is a function, tried over the whole of its range."""
+"""An answer that is a function, which is checked by calling it at many points."""
 
-import copy
 import inspect
-import io
-import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import redirect_stdout
 from dataclasses import dataclass, field
-from functools import cached_property, partial
-from types import FrameType
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from . import slips
+from . import python_errors, rounding
 from .base import (
     BLANK,
     LOOK_AGAIN,
     RIGHT,
     Answer,
+    CheckContext,
     Feedback,
     accepted,
-    as_floats,
+    as_float,
     is_function,
     wrong,
 )
-from .draws import Ranges, all_over, touchy
-from .rounding import agree, explained, last_digit
-from .trials import Arguments, Trials
+from .factors import factor_message
+from .sampling import Ranges, sample_points
+from .trials import Arguments, Trial, TrialResult, call, find_call, run_trial, silenced
 
-_FEW = 30  # drawn trials, enough to tell one mistake from another
-_ENOUGH_S = 10  # of processor time, after which a slow function is tried no further
-# What rounding may cost. Saved lessons were marked by these figures, so they must not shrink.
-_ROUGH, _ROUGH_NEAR_ZERO = 2e-3, 1e-4
+_FIRST_BATCH = 30  # sampled trials: enough to find most errors, and to tell mistakes apart
+_TRIALS_TIME_S = 10  # of processor time, after which the remaining trials are skipped
+_TOO_SLOW = "It is too slow for more. If it calls sympy's sin or sqrt, use numpy's."
+_APPROXIMATION = "Look for an approximation, a rounded constant, a cap on a value, or a round()."
 
 
 @dataclass
 class Function(Answer):
-    """Tried on `cases`, on `edges`, whose keys say what is special there, and all over `ranges`.
+    """A function that must agree with `reference` on `cases`, `edges` and samples of `ranges`.
 
-    `reference` takes arrays, and gives NaN where the question asks for nothing. Its keyword-only
-    parameters are the constants that a student may round, each as a factor that is 1 by default.
-
-    `ranges` has a (low, high) for each argument. Where the arguments hang together, it has one
-    for each parameter of `arguments`, which makes them.
+    `reference` takes arrays, and returns NaN wherever the question does not ask for a result.
+    For each constant that a student may round, it has a keyword-only parameter, 1 by default,
+    by which it multiplies that constant.
     """
 
     signature: str
     reference: Callable[..., Any]
-    cases: Sequence[Arguments]
-    edges: Mapping[str, Arguments]
-    mistakes: Mapping[str, Any]  # functions
-    ranges: Ranges
-    arguments: Callable[..., Arguments] | None = None
-    negligible: float = 1e-10  # a gap too small to count, in the result's unit
-    without: str = ""  # how the names end of those functions of ours that it must not call
-    draws: int = 1000  # of each kind; fewer if a right answer is slow
-    ties: Mapping[str, Arguments] = field(default_factory=dict)  # where another result is no fault
+    cases: Sequence[Arguments]  # ordinary arguments, which are tried first
+    edges: Mapping[
+        str, Arguments
+    ]  # special arguments, each under a message that says what it tests
+    mistakes: Mapping[Any, str]  # wrong functions, and their messages
+    ranges: Ranges  # a (low, high) for each argument, or for each parameter of `make_arguments`
+    make_arguments: Callable[..., Arguments] | None = None  # for arguments that must fit together
+    negligible: float = 1e-10  # an absolute error that is ignored, in the result's unit
+    forbidden_calls: str = ""  # a glob for the "module.function" names that the answer may not call
+    sample_count: int = 4000  # lower it if a right answer is slow
+    # Arguments exactly on a boundary. Another result there, as from <= for <, is still "Accepted".
+    ties: Mapping[str, Arguments] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -66,195 +63,155 @@ class Function(Answer):
     def stub(self) -> str:
         return f"def {self.signature}:\n    return ..."
 
-    def _unwrapped(self, given: Any) -> Any:
+    def _unwrap(self, given: Any) -> Any:
         takes_nothing = inspect.isfunction(given) and not inspect.signature(given).parameters
         return given() if takes_nothing else given
 
-    def _judge(self, given: Any, variables: Mapping[str, Any]) -> Feedback:
-        if not is_function(given) or not _accepts(given, self.cases[0]):
+    def _check(self, given: Any, context: CheckContext) -> Feedback:
+        if not is_function(given):
             return wrong(f"Write a function {self.signature}, and pass it without calling it.")
-        results = [_attempt(given, call) for call in self._listed]
-        if results[0] is ...:
+        results = [run_trial(given, trial) for trial in self._trials[: self._listed_count]]
+        if results[0].value is ...:
             return BLANK
-        listed, wanted = _numbers(results), self._trials.wanted[: len(results)]
-        rough = ~np.isclose(listed, wanted, _ROUGH, _ROUGH_NEAR_ZERO)
-        shows_rounding = not np.allclose(listed, wanted, 1e-12, 1e-12)
-        trials = self._trials_of(given, shows_rounding)
-        deadline = time.process_time() + _ENOUGH_S
-        for count in (_FEW, 10 * _FEW, None):  # most faults show early
-            results += _quietly(given, trials.calls[len(results) :][:count], deadline)
-            passed = agree(_numbers(results), trials.wanted[: len(results)], self.negligible)
-            if rough.any() or not (shows_rounding or passed.all()):
-                failed = np.flatnonzero(rough if rough.any() else ~passed)
-                mistake = self._named_mistake(trials, results, failed)
-                return wrong(mistake or self._diagnosis(trials, results, failed))
-        if self.without and (called := _ours_called(given, self.cases[0], self.without)):
-            return wrong(f"That calls our own {called}. Work it out from the formulas.")
-        if not passed.all():
-            return self._judge_rounding(given, trials, results, np.flatnonzero(~passed))
-        if len(results) < len(trials.calls):
-            return accepted(f"It was right on the {len(results)} calls tried. {slips.SLOW}")
-        for remark, call in self.ties.items():
-            if _number(result := _attempt(given, call)) != self.reference(*call):
-                return accepted(f"{self._shown(call)} gives {_short(result)}. {remark}")
-        tried = f"It agreed with ours on {len(results):,} calls, with {self._spans(trials)}."
-        return Feedback("right", f"{tried} {RIGHT.message}")
+        deadline = time.process_time() + _TRIALS_TIME_S
+        for count in (_FIRST_BATCH, None):
+            batch = self._trials[len(results) :][:count]
+            with silenced():
+                results += [run_trial(given, t) for t in batch if time.process_time() < deadline]
+            if failures := self._failures(results):
+                return wrong(self._mistake(results, failures) or self._diagnose(results, failures))
+        if self.forbidden_calls and (name := find_call(given, self.cases[0], self.forbidden_calls)):
+            return wrong(f"That calls our own {name}. Work it out from the formulas.")
+        return self._correct_or_accepted(given, results)
 
-    def _judge_rounding(self, given: Any, trials: Trials, results: list[Any], off: Any) -> Feedback:
-        if mistake := self._named_mistake(trials, results, off):
-            return wrong(mistake)
-        numbers = _numbers(results)
-        if (failed := np.flatnonzero(~self._rounding_explains(given, trials, numbers))).size:
-            return wrong(self._diagnosis(trials, results, failed))
-        theirs, ours = _short(numbers[off[0]]), _short(trials.wanted[off[0]])
-        call = self._shown(trials.calls[off[0]])
-        return accepted(f"{call} gives {theirs}, and ours {ours}. {slips.AS_IF_ROUNDED}")
+    def _failures(self, results: list[TrialResult]) -> list[TrialResult]:
+        """Return the results that are further from ours than rounding can explain."""
+        listed = results[: self._listed_count]
+        if failures := [result for result in listed if not result.is_roughly_right]:
+            return failures
+        allowed = self.negligible
+        # A student who rounded shows it on the listed trials. Nobody else gets this allowance.
+        if not np.allclose(*_given_and_expected(listed), 1e-12, 1e-12):
+            columns = _columns([result.trial.arguments for result in results])
+            allowed += rounding.decimal_step(_given_and_expected(results)[0])
+            allowed += rounding.effect_of_rounded_constants(self.reference, columns)
+        return _disagreeing(results, allowed, rounding.MAX_ROUNDING)
 
-    def _rounding_explains(self, given: Any, trials: Trials, numbers: Any) -> Any:
-        model = partial(self.reference, *(column[: len(numbers)] for column in trials.columns))
-        constants = inspect.getfullargspec(self.reference).kwonlyargs
-        digit = last_digit(numbers)
-        slack = digit + self.negligible
-        if not digit.any() and inspect.isfunction(given) and "round" in given.__code__.co_names:
-            slack += _ROUGH * np.nan_to_num(abs(numbers), posinf=0)  # it rounds along the way
-        passed = explained(numbers, model, constants, slack, len(self._listed))
-        if passed.all() or not digit.any():
-            return passed
-        uncut = numbers + np.sign(numbers) * digit / 2  # as int() cuts a result short
-        return explained(uncut, model, constants, slack, len(self._listed))
+    def _correct_or_accepted(self, given: Any, results: list[TrialResult]) -> Feedback:
+        """Give the feedback for a function that has no failures, but may leave a doubt."""
+        if inexact := _disagreeing(results, self.negligible, rounding.TOLERANCE):
+            if message := self._mistake(results, inexact):
+                return wrong(message)
+            trial, theirs = inexact[0].trial, _format(inexact[0].number)
+            difference = f"gives {theirs}, and ours {_format(trial.expected)}"
+            shown = self._format_call(trial.arguments)
+            return accepted(f"{shown} {difference}. {rounding.MAYBE_ROUNDED}")
+        if len(results) < len(self._trials):
+            return accepted(f"It was right on the {len(results)} calls tried. {_TOO_SLOW}")
+        for result in results:
+            if "divi" in result.domain_error:  # Python says "division", and numpy "divide"
+                shown = self._format_call(result.trial.arguments)
+                return accepted(f"The formula is right, but {shown} divides by zero. Add an `if`.")
+        for message, arguments in self.ties.items():
+            value = call(given, arguments)
+            if as_float(value) not in (None, self.reference(*arguments)):
+                return accepted(f"{self._format_call(arguments)} gives {_format(value)}. {message}")
+        return Feedback("right", f"It agreed with ours on {len(results):,} calls. {RIGHT.message}")
 
-    def _named_mistake(self, trials: Trials, results: list[Any], failed: Any) -> str:
-        places = dict.fromkeys([*failed[:5], *range(len(results))[: len(self._listed) + _FEW]])
-        if any(as_floats(results[place]) is None for place in places):
+    def _mistake(self, results: list[TrialResult], failures: list[TrialResult]) -> str:
+        """Return the message of the listed mistake that gives the student's results, or ""."""
+        sample = [*failures[:5], *results[: self._listed_count + _FIRST_BATCH]]
+        if any(as_float(result.value) is None for result in sample):
             return ""
-        for message, mistake in self.mistakes.items():
-            pairs = (
-                (_number(results[i]), _number(_attempt(mistake, trials.calls[i]))) for i in places
-            )
-            if all(agree(a, b, self.negligible) or np.isnan([a, b]).all() for a, b in pairs):
+        given = _given_and_expected(sample)[0]
+        for mistake, message in self.mistakes.items():
+            mistaken = np.array([as_float(call(mistake, r.trial.arguments)) for r in sample], float)
+            both_nan = np.isnan(given) & np.isnan(mistaken)
+            if (both_nan | rounding.agree(given, mistaken, self.negligible)).all():
                 return message
         return ""
 
-    def _diagnosis(self, trials: Trials, results: list[Any], failed: Any) -> str:
-        numbers, wanted = _numbers(results), trials.wanted[: len(results)]
-        slack = 0 if wanted.dtype == bool else np.minimum(last_digit(numbers), 1) / 2
-        close = agree(numbers, wanted, slack + self.negligible, 0.01) & np.isfinite(wanted)
-        far = failed[~close[failed]]
-        place = [*far, *failed][0]
-        result, call = results[place], self._shown(trials.calls[place])
-        remark = dict(enumerate(self.edges, len(self.cases))).get(place, "")
-        if not far.size:
-            cause = slips.ROUNDING if place < len(self._listed) else slips.APPROXIMATION
-            return f"{call} gives {_short(result)}: close. {cause}"
-        if isinstance(result, BaseException):
-            return f"{call} stopped with {slips.in_error(result)} {remark}".strip()
-        if getattr(result, "free_symbols", None):
-            return f"{call} gave a formula. {slips.SYMBOL}"
-        if result is None:
-            return f"{call} gave nothing back. Is a `return` missing?"
-        if slips.is_text(result):
-            return f"{call} gave text. {slips.TEXT}"
-        if isinstance(result, tuple):
-            return f"{call} gave {len(result)} values. {slips.COMMA}"
-        return f"{call} should not give {_short(result)}. {remark or LOOK_AGAIN}"
+    def _diagnose(self, results: list[TrialResult], failures: list[TrialResult]) -> str:
+        """Describe what went wrong, for failures that match none of the listed mistakes."""
+        given, expected = _given_and_expected(results)
+        finite = abs(expected) < rounding.NEARLY_INFINITE
+        if message := factor_message(given[finite], expected[finite], self.negligible):
+            return message
+        # Half a step of round() counts as close, unless the results are True and False.
+        step = 0 if expected.dtype == bool else min(rounding.decimal_step(given), 1)
+        far_off = _disagreeing(failures, step / 2 + self.negligible, 0.01)
+        failure = (far_off or failures)[0]
+        value, trial = failure.value, failure.trial
+        shown = self._format_call(trial.arguments)
+        if not far_off and np.isfinite(trial.expected):
+            return f"{shown} gives {_format(value)}: close. {_APPROXIMATION}"
+        if isinstance(value, Exception):
+            error = python_errors.explain(value)
+            return f"{shown} stopped with {error} {trial.edge_message}".strip()
+        if getattr(value, "free_symbols", None):
+            return f"{shown} gave a formula. {python_errors.SYMBOL}"
+        if value is None:
+            return f"{shown} gave nothing back. Is a `return` missing?"
+        if python_errors.is_text(value):
+            return f"{shown} gave text. {python_errors.TEXT}"
+        if isinstance(value, tuple):
+            return f"{shown} gave {len(value)} values. {python_errors.COMMA}"
+        return f"{shown} should not give {_format(value)}. {trial.edge_message or LOOK_AGAIN}"
 
-    def _spans(self, trials: Trials) -> str:
-        names = self.signature.partition("(")[2].rstrip(")").split(", ")
-        return ", ".join(
-            f"{name} from {column.min():,.7g} to {column.max():,.7g}".replace("-", "−")
-            for name, column in zip(names, trials.columns, strict=True)
-            if column.ndim == 1
+    def _format_call(self, arguments: Arguments) -> str:
+        """Write the call as code, with enough digits for the student to repeat it."""
+        return f"{self.name}({', '.join(_format(each, digits=12) for each in arguments)})"
+
+    @property
+    def _listed_count(self) -> int:
+        return len(self.cases) + len(self.edges)
+
+    @cached_property
+    def _trials(self) -> list[Trial]:
+        """Every trial: first the listed cases and edges, and then the sampled points."""
+
+        def columns(points: Any) -> Any:
+            return self.make_arguments(*points.T) if self.make_arguments else points.T
+
+        points = sample_points(
+            self.ranges, self.sample_count, lambda rows: self.reference(*columns(rows)) == 0
         )
-
-    def _shown(self, call: Arguments) -> str:
-        """In enough digits for the student to repeat it, even beside a graze."""
-        return f"{self.name}({', '.join(_short(each, 12) for each in call)})"
-
-    @cached_property
-    def _listed(self) -> list[Arguments]:
-        return [*self.cases, *self.edges.values()]
-
-    def _columns(self, rows: Any) -> Any:
-        return self.arguments(*rows.T) if self.arguments else rows.T
-
-    def _is_zero(self, rows: Any) -> Any:
-        return self.reference(*self._columns(rows)) == 0
-
-    @cached_property
-    def _rows(self) -> Any:
-        return all_over(self.ranges, self.draws, self._is_zero)
-
-    @cached_property
-    def _trials(self) -> Trials:
-        listed = Trials.of(self.reference, self._listed)
-        return listed.joined(self.reference, self._columns(self._rows))
-
-    @cached_property
-    def _finer_trials(self) -> Trials:
-        rows = touchy(self.ranges, self._rows, self._is_zero)
-        return self._trials.joined(self.reference, self._columns(rows))
-
-    def _trials_of(self, given: Any, shows_rounding: bool) -> Trials:
-        trials = self._trials if shows_rounding else self._finer_trials
-        aimed = self._trials.aimed_at(given, self.draws, keep_order=self.arguments is not None)
-        return trials.joined(self.reference, aimed) if aimed else trials
+        sampled = zip(*map(_as_python_numbers, columns(points)), strict=True)
+        calls = [("", arguments) for arguments in self.cases]
+        calls += [*self.edges.items(), *(("", arguments) for arguments in sampled)]
+        expected = self.reference(*_columns([arguments for _, arguments in calls])).tolist()
+        return [
+            Trial(arguments, value, message)
+            for (message, arguments), value in zip(calls, expected, strict=True)
+            if not np.isnan(value)
+        ]
 
 
-def _accepts(function: Callable[..., Any], arguments: Arguments) -> bool:
-    try:
-        inspect.signature(function).bind(*arguments)
-    except TypeError:
-        return False
-    except ValueError:  # written in C, with no signature to read
-        pass
-    return True
+def _columns(calls: list[Arguments]) -> list[Any]:
+    """Turn a list of argument tuples into one array for each argument."""
+    return [np.array(column, dtype=float) for column in zip(*calls, strict=True)]
 
 
-def _attempt(function: Callable[..., Any], arguments: Arguments) -> Any:
-    try:
-        return function(*map(copy.copy, arguments))  # their function may change its arguments
-    except Exception as error:
-        return error
+def _as_python_numbers(column: Any) -> list[Any]:
+    """Convert an array to ints and floats, as a student would pass them. Vectors stay arrays."""
+    if column.ndim > 1:
+        return list(column)
+    return [int(number) if number.is_integer() else number for number in column.tolist()]
 
 
-def _ours_called(function: Callable[..., Any], arguments: Arguments, ending: str) -> str:
-    called: list[str] = []
-
-    def watch(frame: FrameType, *_: Any) -> None:
-        if frame.f_globals.get("__name__", "").startswith("shadowgeom."):
-            called.append(frame.f_code.co_name)
-
-    before = sys.getprofile()
-    sys.setprofile(watch)
-    try:
-        _quietly(function, [arguments], np.inf)
-    finally:
-        sys.setprofile(before)
-    return next((name for name in called if name.endswith(ending)), "")
+def _given_and_expected(results: list[TrialResult]) -> tuple[Any, Any]:
+    return np.array([r.number for r in results]), np.array([r.trial.expected for r in results])
 
 
-def _quietly(
-    function: Callable[..., Any], calls: Sequence[Arguments], deadline: float
-) -> list[Any]:
-    """A print() left in the function would otherwise fill the page."""
-    with redirect_stdout(io.StringIO()):
-        return [_attempt(function, call) for call in calls if time.process_time() < deadline]
+def _disagreeing(results: list[TrialResult], absolute: Any, relative: float) -> list[TrialResult]:
+    agrees = rounding.agree(*_given_and_expected(results), absolute, relative)
+    return [results[index] for index in np.flatnonzero(~agrees)]
 
 
-def _numbers(results: Sequence[Any]) -> Any:
-    """NaN for each result that is not one real number."""
-    return np.array([each if isinstance(each, float) else _number(each) for each in results])
-
-
-def _number(result: Any) -> float:
-    numbers = as_floats(result)
-    return np.nan if numbers is None or numbers.size != 1 else float(numbers[0])
-
-
-def _short(value: Any, digits: int = 7) -> str:
-    numbers = as_floats(value)
-    if numbers is None or isinstance(value, bool | np.bool_):
+def _format(value: Any, digits: int = 7) -> str:
+    if isinstance(value, np.ndarray) and value.ndim == 1:
+        return f"[{', '.join(map(_format, value[:6]))}{', …' * (value.size > 6)}]"
+    number = as_float(value)
+    if number is None or isinstance(value, bool | np.bool_):
         return f"{value!s:.60}"
-    if not np.ndim(value):
-        return f"{numbers[0]:.{digits}g}"
-    return f"[{', '.join(f'{number:.7g}' for number in numbers[:6])}{', …' * (numbers.size > 6)}]"
+    return f"{number:.{digits}g}"

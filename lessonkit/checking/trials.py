@@ -1,82 +1,118 @@
-"""The calls made to a student's function, and the results wanted of them."""
+"""Call a student's function on one set of arguments, and record what happens."""
 
-import inspect
-from collections.abc import Callable, Iterator, Sequence
+import copy
+import io
+import math
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import redirect_stdout
 from dataclasses import dataclass
-from itertools import combinations
-from typing import Any, Self
+from fnmatch import fnmatchcase
+from types import FrameType
+from typing import Any
 
 import numpy as np
 
+from .base import as_float
+
 Arguments = tuple[Any, ...]
-_GUARD = 0.01  # a smaller number guards a division, and nobody asks about arguments so small
+_NEARBY = 1e-6  # the relative distance from a trial's arguments to those of a retry
 
 
 @dataclass(frozen=True)
-class Trials:
-    calls: list[Arguments]
-    columns: list[Any]  # the same, as an array for each argument
-    wanted: Any
+class Trial:
+    arguments: Arguments
+    expected: float
+    edge_message: str = ""  # what is special here, if the exercise lists this trial as an edge
 
-    @classmethod
-    def of(cls, reference: Callable[..., Any], calls: list[Arguments]) -> Self:
-        columns = [np.array(column, dtype=float) for column in zip(*calls, strict=True)]
-        return cls(calls, columns, reference(*columns))
 
-    def joined(self, reference: Callable[..., Any], columns: Sequence[Any]) -> Self:
-        """These and more, but for those at which `reference` asks for nothing."""
-        wanted = reference(*columns)
-        asked = ~np.isnan(wanted)
-        columns = [column[asked] for column in columns]
-        return type(self)(
-            [*self.calls, *zip(*map(_as_typed, columns), strict=True)],
-            [np.concatenate(both) for both in zip(self.columns, columns, strict=True)],
-            np.concatenate([self.wanted, wanted[asked]]),
+@dataclass(frozen=True)
+class TrialResult:
+    trial: Trial
+    value: Any  # what the student's function returned or raised
+    domain_error: str = ""  # if not empty, `value` comes from a retry after this error
+
+    @property
+    def number(self) -> float:
+        number = as_float(self.value)
+        return math.nan if number is None else number
+
+    @property
+    def is_roughly_right(self) -> bool:
+        # Released versions accepted this much, so these tolerances must not shrink.
+        expected = self.trial.expected
+        return self.number == expected or (
+            math.isfinite(expected) and abs(self.number - expected) <= 2e-3 * abs(expected) + 1e-4
         )
 
-    def aimed_at(self, function: Any, count: int, keep_order: bool) -> list[Any]:
-        """Columns that hold `function`'s own numbers, since that is where its cases change.
 
-        `keep_order` is for arguments that hang together, as an orbit must stay above the ground.
-        """
-        own = np.array(sorted({x for x in _numbers_in(function, set()) if _GUARD <= x < 1e9}))
-        if not own.size or any(column.ndim > 1 for column in self.columns):
-            return []
-        values = np.concatenate([own, (own[1:] + own[:-1]) / 2])
-        values = np.concatenate([values, np.degrees(values).round(4), -values])
-        generator = np.random.default_rng(0)
-        rows = generator.choice(np.flatnonzero(self.wanted), count)
-        before, after = [column[rows] for column in self.columns], []
-        for whole, column in zip(self.columns, before, strict=True):
-            fitting = values[(whole.min() <= values) & (values <= whole.max())]
-            drawn = generator.choice(fitting if fitting.size else column, count)
-            after.append(np.where(generator.random(count) < 0.6, drawn, column))
-        kept = np.ones(count, dtype=bool)
-        for i, j in combinations(range(len(after)), 2) if keep_order else ():
-            kept &= np.sign(after[i] - after[j]) == np.sign(before[i] - before[j])
-        return list(np.unique(np.transpose(after)[kept], axis=0).T)
+def run_trial(function: Callable[..., Any], trial: Trial) -> TrialResult:
+    """Call `function` for `trial`. If it fails with a domain error, retry at nearby arguments.
+
+    A right formula can fail at a single point, as when sqrt(a - b) gets -1e-16 in place of 0.
+    A wrong formula fails at the nearby points too, and then the first result is returned.
+    """
+    result = TrialResult(trial, call(function, trial.arguments))
+    if result.is_roughly_right:
+        return result
+    with silenced():
+        error = _domain_error(function, trial.arguments)
+        for arguments in _nearby_arguments(trial) if error else ():
+            retry = TrialResult(trial, call(function, arguments), error)
+            if retry.is_roughly_right:
+                return retry
+    return result
 
 
-def _as_typed(column: Any) -> list[Any]:
-    """Python's own numbers, as a student would pass them. A vector stays an array."""
-    if column.ndim > 1:
-        return list(column)
-    return [int(number) if number.is_integer() else number for number in column.tolist()]
+def call(function: Callable[..., Any], arguments: Arguments) -> Any:
+    """Return the result of `function(*arguments)`, or the exception that it raises."""
+    try:
+        return function(*map(copy.copy, arguments))  # the function may change its arguments
+    except Exception as error:
+        return error
 
 
-def _numbers_in(thing: Any, seen: set[Any]) -> Iterator[float]:
-    """The sizes of the numbers in a function, and in the variables and helpers beside it."""
-    parts: Sequence[Any] = ()
-    if isinstance(thing, int | float) and abs(thing) < 1e300:
-        yield abs(float(thing))
-    elif isinstance(thing, tuple | frozenset):
-        parts = list(thing)[:100]
-    elif inspect.iscode(thing):
-        parts = thing.co_consts
-    elif inspect.isfunction(thing) and thing not in seen:
-        seen.add(thing)
-        named = [thing.__globals__.get(name) for name in thing.__code__.co_names]
-        beside = [x for x in named if getattr(x, "__module__", None) in (None, thing.__module__)]
-        parts = [thing.__code__, thing.__defaults__, *beside]
-    for part in parts:
-        yield from _numbers_in(part, seen)
+def silenced() -> redirect_stdout[io.StringIO]:
+    """Discard printed text, because a print() left in the function would fill the page."""
+    return redirect_stdout(io.StringIO())
+
+
+def find_call(function: Callable[..., Any], arguments: Arguments, pattern: str) -> str:
+    """Run `function`. Return the name of the first function it calls that fits `pattern`, or "".
+
+    `pattern` is a glob, which is matched against "module.function".
+    """
+    names: list[str] = []
+
+    def record(frame: FrameType, *_: Any) -> None:
+        if fnmatchcase(f"{frame.f_globals.get('__name__')}.{frame.f_code.co_name}", pattern):
+            names.append(frame.f_code.co_name)
+
+    previous_profiler = sys.getprofile()
+    sys.setprofile(record)
+    try:
+        with silenced():
+            call(function, arguments)
+    finally:
+        sys.setprofile(previous_profiler)
+    return names[0] if names else ""
+
+
+def _domain_error(function: Callable[..., Any], arguments: Arguments) -> str:
+    """Describe the call's error, such as a root of a negative or a division by 0, or return ""."""
+    with np.errstate(invalid="raise", divide="raise"):
+        value = call(function, arguments)
+    # Python's (-1.0) ** 0.5 is complex, and comparing it with a number raises a TypeError.
+    is_error = isinstance(value, ArithmeticError | ValueError | TypeError | complex)
+    return repr(value) if is_error else ""
+
+
+def _nearby_arguments(trial: Trial) -> Iterator[Arguments]:
+    """Yield the trial's arguments again and again, each time with one moved slightly up or down."""
+    for index, argument in enumerate(trial.arguments):
+        size = float(np.max(np.abs(argument)))
+        # An edge with a 0 or an infinity in it tests that very value, so the value must stay.
+        if math.isfinite(size) and (size or not trial.edge_message):
+            for step in (_NEARBY, -_NEARBY):
+                moved = argument + step * (size or 1)
+                yield (*trial.arguments[:index], moved, *trial.arguments[index + 1 :])

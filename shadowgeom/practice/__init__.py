@@ -1,33 +1,37 @@
-"""The lessons' exercises. Each lives once, in `lessonNN.py`, and its cells come from there."""
+"""The lessons' exercises. Each is defined in a `lessonNN.py`, and its cells are made from that."""
 
 import sys
 from importlib import import_module
 from importlib.util import find_spec
 
-from lessonkit.checking import Feedback
-from lessonkit.checking.exercise import Exercise, Hints
+from lessonkit.checking import CheckContext, Exercise, Feedback, Hints
+
+from .. import symbolic
 
 __all__ = ["check", "hints"]
 
-_NO_SUCH = "There is no exercise {!r}. Type the number in its heading, like '2.1'."
+MAX_ORBIT_KM = 2e6  # the Earth can hold no satellite beyond about 1.5 million km
+_NAN_ADVICE = "The usual causes are an altitude in place of a radius, and degrees for radians."
+_UNKNOWN_LABEL = "There is no exercise {!r}. Type the number in its heading, like '2.1'."
 
 
 def check(label: str, answer: object) -> Feedback:
-    """Tell a student how their `answer` to exercise `label`, such as "2.1", stands.
+    """Return feedback on a student's `answer` to the exercise `label`, such as "2.1".
 
     This never raises, so a wrong or missing answer does not stop Run All.
     """
     exercise = _find(label)
     if exercise is None:
-        return Feedback("wrong", _NO_SUCH.format(label))
-    return exercise.answer.judge(answer, sys._getframe(1).f_globals)
+        return Feedback("wrong", _UNKNOWN_LABEL.format(label))
+    variables = getattr(answer, "__globals__", sys._getframe(1).f_globals)
+    return exercise.answer.check(answer, CheckContext(variables, symbolic, _NAN_ADVICE))
 
 
 def hints(label: str) -> Hints:
-    """The hints and the worked solution of exercise `label`, each folded inside the last."""
+    """Return the hints and worked solution of exercise `label`, which a notebook shows folded."""
     exercise = _find(label)
     if exercise is None:
-        raise ValueError(_NO_SUCH.format(label))
+        raise ValueError(_UNKNOWN_LABEL.format(label))
     return exercise.hints_and_solution()
 
 

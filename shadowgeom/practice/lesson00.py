@@ -1,7 +1,6 @@
 """Exercises of lesson 00: a first try of the checker."""
 
-from lessonkit.checking import Choice, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, MultipleChoice, Number
 
 from ..polar import shadow_time
 
@@ -16,13 +15,13 @@ EXERCISES = [
             shadow_time(altitude_km=900, date_angle_deg=90, hour_angle_deg=55) / 60,
             "minutes",
             {
-                "Your altitude is still 700 km. Change all three numbers.": (
-                    shadow_time(altitude_km=700, date_angle_deg=90, hour_angle_deg=55) / 60
+                shadow_time(altitude_km=700, date_angle_deg=90, hour_angle_deg=55) / 60: (
+                    "Your altitude is still 700 km. Change all three numbers."
                 ),
-                "Your date angle is still 0°. Change all three numbers.": (
-                    shadow_time(altitude_km=900, date_angle_deg=0, hour_angle_deg=55) / 60
+                shadow_time(altitude_km=900, date_angle_deg=0, hour_angle_deg=55) / 60: (
+                    "Your date angle is still 0°. Change all three numbers."
                 ),
-                "No night at all? See whether the two angles have changed places.": 0,
+                0: "No night at all? See whether the two angles have changed places.",
             },
         ),
         hints=[
@@ -43,11 +42,11 @@ EXERCISES = [
             the shadow. How much of each turn is dark?
 
             **(a)** A quarter. **(b)** Half. **(c)** All of it.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "The orbit hugs the ground. How much of the ground is in night at one time?": "a",
-                "The tube of shadow lies only behind the Earth, not in front of it.": "c",
+                "a": "The orbit hugs the ground. How much of the ground is in night at one time?",
+                "c": "The tube of shadow lies only behind the Earth, not in front of it.",
             },
         ),
         hints=["At ground level, being in the Earth's shadow is simply called night."],

@@ -5,30 +5,34 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from ..symbolic import D, r
 
 
-def _in_tube(X: Any, k: Any, radius: Any) -> Any:
+def _in_cylinder(X: Any, k: Any, radius: Any) -> Any:
     return np.linalg.norm(np.cross(X, k), axis=-1) < radius
 
 
 _AXES = [np.array([np.cos(angle), np.sin(angle), 0]) for angle in (0, 0.7, 2.5, 4.4)]
 _POINTS = np.random.default_rng(1).integers(-9, 10, size=(25, 3)) * 1000.0
+_POINTS = _POINTS[np.linalg.norm(_POINTS, axis=1) > 6400]  # an answer may assume X is above ground
 
 
-def _any_point(radius: Any, along: Any, across: Any, *angles_deg: Any) -> tuple[Any, Any, Any]:
-    """Above the ground, near the tube or far off, at any distance along it, and round any axis."""
-    along, across = np.sinh(along), np.sinh(across)  # so no point lies just on the tube's wall
+def _sample_arguments(radius: Any, along: Any, across: Any, *angles_deg: Any) -> tuple[Any, ...]:
+    """Turn sampled numbers into the arguments (X, k, R_km), with X above the ground.
+
+    X lies sinh(`along`) radii along the axis k, and sinh(`across`) radii away from it. The angles
+    are k's longitude, k's latitude, and the direction of X around k.
+    """
+    along, across = np.sinh(along), np.sinh(across)  # so that no X is exactly on the shadow's wall
     along = np.where(np.hypot(along, across) < 1, np.copysign(1.001, along), along)
     angles = np.radians(angles_deg)
     (c_1, c_2, c_3), (s_1, s_2, s_3) = np.cos(angles), np.sin(angles)
     k, east = np.array([c_1 * c_2, s_1 * c_2, s_2]), np.array([-s_1, c_1, 0 * c_1])
-    aside = c_3 * east + s_3 * np.cross(k, east, axis=0)
-    # Rounded, so that a message shows 0 and not cos 90° in floats.
-    return (radius * (along * k + across * aside)).T.round(9) + 0, k.T.round(15) + 0, radius
+    outward = c_3 * east + s_3 * np.cross(k, east, axis=0)
+    # Rounded, so that a message shows cos 90° as 0 and not as 6e-17.
+    return (radius * (along * k + across * outward)).T.round(9) + 0, k.T.round(15) + 0, radius
 
 
 EXERCISES = [
@@ -39,11 +43,11 @@ EXERCISES = [
             At $D = 180°$, where is the north pole?
 
             **(a)** On the night side. **(b)** On the terminator. **(c)** On the day side.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "c",
             {
-                "That is so at D = 0°. Half a year on, the shadow has turned. Has P?": "a",
-                "That happens when the shadow is square to the solstice plane.": "b",
+                "a": "That is so at D = 0°. Half a year on, the shadow has turned. Has P?",
+                "b": "That happens when the shadow is square to the solstice plane.",
             },
         ),
         hints=["Which month is half a year after the December solstice?"],
@@ -62,19 +66,19 @@ EXERCISES = [
             r**2 * sp.cos(D) ** 2,
             [],
             {
-                "That is the square of the part along the axis, not across it.": (
-                    r**2 * sp.sin(D) ** 2
+                r**2 * sp.sin(D) ** 2: (
+                    "That is the square of the part along the axis, not across it."
                 ),
-                "That is the distance itself. The question asks for its square.": (
-                    r * sp.Abs(sp.cos(D))
+                r * sp.Abs(sp.cos(D)): (
+                    "That is the distance itself. The question asks for its square."
                 ),
-                "That is a distance, and a signed one. The question asks for its square.": (
-                    r * sp.cos(D)
+                r * sp.cos(D): (
+                    "That is a distance, and a signed one. The question asks for its square."
                 ),
-                "The part along the axis is taken away, not added.": r**2 * (1 + sp.sin(D) ** 2),
+                r**2 * (1 + sp.sin(D) ** 2): "The part along the axis is taken away, not added.",
             },
-            sought=["across**2", "d**2", "distance**2"],
-            not_sought="along across x y z",
+            names=["across**2", "d**2", "distance**2"],
+            wrong_names="along across x y z",
         ),
         hints=[
             r"$\text{across}^2 = \mathbf X\cdot\mathbf X - (\mathbf X\cdot\mathbf k)^2$.",
@@ -96,23 +100,23 @@ EXERCISES = [
             `False`. In numpy, the dot product is `X @ k`.""",
         answer=Function(
             "in_shadow(X, k, R_km)",
-            lambda X, k, radius: (np.vecdot(X, k) > 0) & _in_tube(X, k, radius),
+            lambda X, k, radius: (np.vecdot(X, k) > 0) & _in_cylinder(X, k, radius),
             [(X, k, radius) for X in _POINTS for k in _AXES for radius in (6378.137, 3396.19)],
             {"This point is on the axis itself.": (7000 * _AXES[1], _AXES[1], 6378.137)},
             {
-                "Your tube runs both ways. Only the half behind the planet is dark.": _in_tube,
-                "Your shadow is on the sunny side: k points away from the Sun.": (
-                    lambda X, k, radius: X @ k < 0 and _in_tube(X, k, radius)
+                _in_cylinder: "Your tube runs both ways. Only the half behind the planet is dark.",
+                (lambda X, k, radius: X @ k < 0 and _in_cylinder(X, k, radius)): (
+                    "Your shadow is on the sunny side: k points away from the Sun."
                 ),
-                "Behind the planet is not enough. The point must also be near the axis.": (
-                    lambda X, k, radius: X @ k > 0
+                (lambda X, k, radius: X @ k > 0): (
+                    "Behind the planet is not enough. The point must also be near the axis."
                 ),
-                "You compare a squared distance with R_km. Square the radius too.": (
-                    lambda X, k, radius: X @ k > 0 and _in_tube(X, k, radius**0.5)
+                (lambda X, k, radius: X @ k > 0 and _in_cylinder(X, k, radius**0.5)): (
+                    "You compare a squared distance with R_km. Square the radius too."
                 ),
             },
             ranges=[(1, 1e6), (-10, 10), (0, 4), (0, 360), (-90, 90), (0, 360)],
-            arguments=_any_point,
+            make_arguments=_sample_arguments,
             ties={
                 "That point is just on the wall. The lesson's test has <, not ≤.": (
                     (np.array([9000.0, 6000, 0]), _AXES[0], 6000)
@@ -142,9 +146,9 @@ EXERCISES = [
             (41 - 270) % 360,
             "degrees",
             {
-                "That is the right direction, but not between 0 and 360. Add a turn.": 41 - 270,
-                "You added 270°. The longitude is D + 270°, so solve that for D.": 41 + 270,
-                "That is the shadow's longitude. D is measured from the solstice.": 41 + 180,
+                41 - 270: "That is the right direction, but not between 0 and 360. Add a turn.",
+                41 + 270: "You added 270°. The longitude is D + 270°, so solve that for D.",
+                41 + 180: "That is the shadow's longitude. D is measured from the solstice.",
             },
         ),
         hints=["In Python, `angle % 360` brings any angle into the range from 0 to 360."],
@@ -163,11 +167,11 @@ EXERCISES = [
             **(a)** The shadow turns 360° in a year.
             **(b)** From the March equinox to the September one it turns 180°.
             **(c)** So those equinoxes are half a year, or 182.6 days, apart.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "c",
             {
-                "After a year the Sun is back at the same longitude, so this one stands.": "a",
-                "Look at the printed values of D for those two dates.": "b",
+                "a": "After a year the Sun is back at the same longitude, so this one stands.",
+                "b": "Look at the printed values of D for those two dates.",
             },
         ),
         hints=["Which sentence turns an angle into a time? What does that assume?"],

@@ -5,8 +5,7 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from .. import numeric
 from ..bodies import EARTH, MARS
@@ -15,25 +14,26 @@ from ..inputs import Floats, Formula
 from ..symbolic import D, R, epsilon
 
 
-def _reach(R_km: Floats, tilt_deg: Floats, date_deg: Floats, formula: Formula = "exact") -> Floats:
+def _semi_major(
+    R_km: Floats, tilt_deg: Floats, date_deg: Floats, formula: Formula = "exact"
+) -> Floats:
     return numeric.equator_semi_major(R_km, np.radians(tilt_deg), np.radians(date_deg), formula)
 
 
-def _reach_between_equinoxes(
-    R_km: Floats, tilt: Floats, date: Floats, *, degree: float = 1
-) -> Floats:
-    return np.where(date % 180 == 90, np.nan, _reach(R_km, degree * tilt, degree * date))
+def _semi_major_km(R_km: Floats, tilt: Floats, date: Floats, *, degree: float = 1) -> Floats:
+    """Return the right answer to 2.4, or NaN at an equinox, which the question leaves out."""
+    return np.where(date % 180 == 90, np.nan, _semi_major(R_km, degree * tilt, degree * date))
 
 
 def _first_eclipse_deg(r_km: float) -> float:
-    """The date angle at which the equatorial ellipse has grown to `r_km`."""
-    return float(np.degrees(np.arccos(_reach(MARS.radius_km, MARS.obliquity_deg, 0) / r_km)))
+    """Return the date angle at which Mars's equatorial shadow ellipse has grown to `r_km`."""
+    return float(np.degrees(np.arccos(_semi_major(MARS.radius_km, MARS.obliquity_deg, 0) / r_km)))
 
 
 _DEIMOS_KM = 23460
 _DATES = np.linspace(0, 89, 891)
 _PAPERS_FIRST_ECLIPSE_DEG = float(
-    np.interp(_DEIMOS_KM, _reach(MARS.radius_km, MARS.obliquity_deg, _DATES, "paper"), _DATES)
+    np.interp(_DEIMOS_KM, _semi_major(MARS.radius_km, MARS.obliquity_deg, _DATES, "paper"), _DATES)
 )
 
 EXERCISES = [
@@ -45,11 +45,11 @@ EXERCISES = [
             December solstice would be
 
             **(a)** longer, **(b)** shorter, **(c)** the same length, but wider.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "With no tilt, the cut would run the length of the tube. Start from there.": "a",
-                "Can a slice be wider than the sausage?": "c",
+                "a": "With no tilt, the cut would run the length of the tube. Start from there.",
+                "c": "Can a slice be wider than the sausage?",
             },
         ),
         hints=[r"Imagine $\varepsilon = 90°$, with the pole pointing straight down the shadow."],
@@ -69,12 +69,12 @@ EXERCISES = [
             **(b)** The segment $AB$ passes through its centre.
             **(c)** No two points of the ellipse are farther apart than $A$ and $B$.
             **(d)** So $a = AB/2$.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "c",
             {
-                "We built both points to be on the wall and in the equator's plane.": "a",
-                "B is −A, so the midpoint of AB is O.": "b",
-                "That is false, but it follows fairly from the sentences before it.": "d",
+                "a": "We built both points to be on the wall and in the equator's plane.",
+                "b": "B is −A, so the midpoint of AB is O.",
+                "d": "That is false, but it follows fairly from the sentences before it.",
             },
         ),
         hints=["Set Figure 2 to $D = 60°$, and look at the ellipse in its true shape."],
@@ -94,15 +94,15 @@ EXERCISES = [
             sp.pi * R**2 / (2 * sp.sin(epsilon) * sp.cos(D)),
             acute(epsilon, D),
             {
-                "That is the whole ellipse. Its day half is in sunshine.": (
-                    sp.pi * R**2 / (sp.sin(epsilon) * sp.cos(D))
+                sp.pi * R**2 / (sp.sin(epsilon) * sp.cos(D)): (
+                    "That is the whole ellipse. Its day half is in sunshine."
                 ),
-                "That uses the paper's (2), which is too short. Use the exact a.": (
-                    sp.pi * R**2 * sp.sqrt(1 + (sp.tan(epsilon) * sp.cos(D)) ** -2) / 2
+                sp.pi * R**2 * sp.sqrt(1 + (sp.tan(epsilon) * sp.cos(D)) ** -2) / 2: (
+                    "That uses the paper's (2), which is too short. Use the exact a."
                 ),
             },
-            sought=["area", "A", "pi*a*b/2"],
-            not_sought="a b AB delta",
+            names=["area", "A", "pi*a*b/2"],
+            wrong_names="a b AB delta",
         ),
         hints=["The exact $a$ is in the variable `a_exact`, and $b$ is equation (3)."],
         solution="answer = pi * a_exact * R / 2",
@@ -121,17 +121,19 @@ EXERCISES = [
             `np.radians`, `np.sin` and `np.cos`.""",
         answer=Function(
             "semi_major_km(R_km, epsilon_deg, D_deg)",
-            _reach_between_equinoxes,
+            _semi_major_km,
             [(EARTH.radius_km, 23.44, date) for date in (20, 0, 45, 60, 85, 300)]
             + [(MARS.radius_km, 25.19, 30), (1000, 90, 0)],
             {"In June, cos D is negative.": (EARTH.radius_km, 23.44, 170)},
             {
-                "That is the paper's (2). Use the exact one.": partial(_reach, formula="paper"),
-                "Your angles are still in degrees, but np.sin and np.cos want radians.": (
-                    lambda R_km, tilt, date: R_km / (np.sin(tilt) * abs(np.cos(date)))
+                partial(_semi_major, formula="paper"): (
+                    "That is the paper's (2). Use the exact one."
                 ),
-                "Your length is negative for half of the year.": (
-                    lambda *x: _reach(*x) * np.sign(np.cos(np.radians(x[2])))
+                (lambda R_km, tilt, date: R_km / (np.sin(tilt) * abs(np.cos(date)))): (
+                    "Your angles are still in degrees, but np.sin and np.cos want radians."
+                ),
+                (lambda *x: _semi_major(*x) * np.sign(np.cos(np.radians(x[2])))): (
+                    "Your length is negative for half of the year."
                 ),
             },
             ranges=[(1, 1e6), (0.1, 179.9), (-360, 720)],
@@ -154,12 +156,12 @@ EXERCISES = [
             _first_eclipse_deg(_DEIMOS_KM),
             "degrees",
             {
-                "That is the angle still to go until the equinox. D counts from the solstice.": (
-                    90 - _first_eclipse_deg(_DEIMOS_KM)
+                90 - _first_eclipse_deg(_DEIMOS_KM): (
+                    "That is the angle still to go until the equinox. D counts from the solstice."
                 ),
-                "That comes from the paper's (2). Use the exact one.": _PAPERS_FIRST_ECLIPSE_DEG,
-                "You added the planet's radius, but the orbit's radius was given.": (
-                    _first_eclipse_deg(_DEIMOS_KM + MARS.radius_km)
+                _PAPERS_FIRST_ECLIPSE_DEG: "That comes from the paper's (2). Use the exact one.",
+                _first_eclipse_deg(_DEIMOS_KM + MARS.radius_km): (
+                    "You added the planet's radius, but the orbit's radius was given."
                 ),
             },
         ),

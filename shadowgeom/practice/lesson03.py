@@ -3,8 +3,7 @@
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from .. import numeric, symbolic
 from ..bodies import EARTH
@@ -17,12 +16,12 @@ def _alpha_deg(tilt_deg: Floats, date_deg: Floats) -> Floats:
     return np.degrees(np.arccos(numeric.cos_alpha(np.radians(tilt_deg), np.radians(date_deg))))
 
 
-def _declination(tilt: Floats, date: Floats, *, degree: float = 1, pi: float = 1) -> Floats:
-    return (_alpha_deg(degree * tilt, degree * date) - 90) / pi
+def _declination(tilt: Floats, date: Floats, *, degree: float = 1) -> Floats:
+    return _alpha_deg(degree * tilt, degree * date) - 90
 
 
 _TILT = np.radians(EARTH.obliquity_deg)
-_DAWN_RADIUS = EARTH.radius_km / numeric.sin_alpha(_TILT, 0)
+_SUNLIT_RADIUS = EARTH.radius_km / numeric.sin_alpha(_TILT, 0)
 
 EXERCISES = [
     Exercise(
@@ -32,11 +31,11 @@ EXERCISES = [
             On a planet with no tilt at all, $\alpha$ is
 
             **(a)** always 0°, **(b)** always 90°, **(c)** always equal to $D$.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "That is the angle from OP to OΠ. α is measured to the shadow's axis.": "a",
-                "D is measured within the ecliptic. Does this planet's axis lie there?": "c",
+                "a": "That is the angle from OP to OΠ. α is measured to the shadow's axis.",
+                "c": "D is measured within the ecliptic. Does this planet's axis lie there?",
             },
         ),
         hints=[r"With no tilt, $OP$ is $O\Pi$. The shadow's axis always lies in the ecliptic."],
@@ -54,15 +53,15 @@ EXERCISES = [
             R**2 * (1 + sp.tan(epsilon) ** 2 * sp.sin(D) ** 2),
             acute(epsilon),
             {
-                "OP is the hypotenuse, so the other two squares add up to it.": (
-                    R**2 * (sp.cos(epsilon) ** -2 + sp.tan(epsilon) ** 2 * sp.cos(D) ** 2)
+                R**2 * (sp.cos(epsilon) ** -2 + sp.tan(epsilon) ** 2 * sp.cos(D) ** 2): (
+                    "OP is the hypotenuse, so the other two squares add up to it."
                 ),
-                "That is PK itself. The question asks for its square.": (
-                    R * symbolic.sin_alpha() / sp.cos(epsilon)
+                R * symbolic.sin_alpha() / sp.cos(epsilon): (
+                    "That is PK itself. The question asks for its square."
                 ),
             },
-            sought=["PK**2", "KP**2", "-OK**2 + OP**2"],
-            not_sought="OK OP PK alpha delta",
+            names=["PK**2", "KP**2", "-OK**2 + OP**2"],
+            wrong_names="OK OP PK alpha delta",
         ),
         hints=["The right angle is at $K$.", "Use Pythagoras, or dot `P - K` with itself."],
         solution="answer = OP**2 - OK**2",
@@ -78,15 +77,15 @@ EXERCISES = [
             sunshine begin? The Earth's numbers are `sg.EARTH.radius_km` and
             `sg.EARTH.obliquity_deg`.""",
         answer=Number(
-            _DAWN_RADIUS - EARTH.radius_km,
+            _SUNLIT_RADIUS - EARTH.radius_km,
             "km",
             {
-                "That is the radius, from the Earth's centre. Give the altitude.": _DAWN_RADIUS,
-                "You used cos α. The distance from the shadow's axis is r sin α.": (
-                    EARTH.radius_km / numeric.cos_alpha(_TILT, 0) - EARTH.radius_km
+                _SUNLIT_RADIUS: "That is the radius, from the Earth's centre. Give the altitude.",
+                EARTH.radius_km / numeric.cos_alpha(_TILT, 0) - EARTH.radius_km: (
+                    "You used cos α. The distance from the shadow's axis is r sin α."
                 ),
-                "You gave degrees to a sine or cosine that wants radians.": (
-                    EARTH.radius_km / numeric.sin_alpha(EARTH.obliquity_deg, 0) - EARTH.radius_km
+                EARTH.radius_km / numeric.sin_alpha(EARTH.obliquity_deg, 0) - EARTH.radius_km: (
+                    "You gave degrees to a sine or cosine that wants radians."
                 ),
             },
         ),
@@ -109,12 +108,12 @@ EXERCISES = [
 
             **(a)** $\varepsilon = 30°$, $D = 0°$. **(b)** $\varepsilon = 45°$, any $D$.
             **(c)** $D = 90°$, any $\varepsilon$. **(d)** $\varepsilon = 30°$, $D = 270°$.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "a",
             {
-                "There sin ε = cos ε, so exchanging them changes nothing.": "b",
-                "There cos D = 0, so both lines give zero.": "c",
-                "What is cos 270°, and where does it stand in each line?": "d",
+                "b": "There sin ε = cos ε, so exchanging them changes nothing.",
+                "c": "There cos D = 0, so both lines give zero.",
+                "d": "What is cos 270°, and where does it stand in each line?",
             },
         ),
         hints=[r"Compare only the numerators: $\sin^2\varepsilon\cos^2 D$ and its misprint."],
@@ -136,15 +135,15 @@ EXERCISES = [
             [(tilt, date) for tilt in (23.44, 25.19, 60) for date in (30, 0, 135, 180, 300)],
             {"This is an equinox.": (23.44, 90), "This planet has no tilt.": (0, 40)},
             {
-                "That is α itself. The declination is measured from the equator.": _alpha_deg,
-                "Your sign is turned: in December the Sun is south of the equator.": (
-                    lambda tilt, date: 90 - _alpha_deg(tilt, date)
+                _alpha_deg: "That is α itself. The declination is measured from the equator.",
+                (lambda tilt, date: 90 - _alpha_deg(tilt, date)): (
+                    "Your sign is turned: in December the Sun is south of the equator."
                 ),
-                "Your result is in radians. Convert it with np.degrees.": (
-                    lambda tilt, date: np.radians(_alpha_deg(tilt, date) - 90)
+                (lambda tilt, date: np.radians(_alpha_deg(tilt, date) - 90)): (
+                    "Your result is in radians. Convert it with np.degrees."
                 ),
-                "Your angles are still in degrees, but np.sin and np.cos want radians.": (
-                    lambda tilt, date: _alpha_deg(np.degrees(tilt), np.degrees(date)) - 90
+                (lambda tilt, date: _alpha_deg(np.degrees(tilt), np.degrees(date)) - 90): (
+                    "Your angles are still in degrees, but np.sin and np.cos want radians."
                 ),
             },
             ranges=[(0, 180), (-360, 720)],

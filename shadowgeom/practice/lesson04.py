@@ -5,8 +5,7 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from .. import numeric
 from ..bodies import EARTH
@@ -14,7 +13,7 @@ from ..inputs import Floats, Formula
 from ..symbolic import R, alpha, r
 
 
-def _reach(
+def _semi_major(
     R_km: Floats,
     alpha_deg: Floats,
     nu_deg: Floats,
@@ -22,13 +21,13 @@ def _reach(
     *,
     degree: float = 1,
 ) -> Floats:
-    """At the December solstice α is 90° − ε, so any α can be had by choosing the tilt."""
+    # numeric takes a tilt and a date, not α. On the date 0, a tilt of 90° − α gives that α.
     tilt, hour_angle = np.radians(90 - degree * alpha_deg), np.radians(degree * nu_deg)
     return numeric.orbit_semi_major(R_km, tilt, 0, hour_angle, formula)
 
 
 def _sunlit_altitude(nu_deg: float, formula: Formula = "exact") -> Floats:
-    return _reach(EARTH.radius_km, 90 - EARTH.obliquity_deg, nu_deg, formula) - EARTH.radius_km
+    return _semi_major(EARTH.radius_km, 90 - EARTH.obliquity_deg, nu_deg, formula) - EARTH.radius_km
 
 
 EXERCISES = [
@@ -40,11 +39,11 @@ EXERCISES = [
             which plane cuts the longer ellipse from the shadow?
 
             **(a)** The 02:00 plane. **(b)** The 10:00 plane. **(c)** Neither: they are equal.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "c",
             {
-                "An orbit has two nodes. At what time is the other node of the 10:00 orbit?": "a",
-                "Find the night-side node of each orbit. How far is it from midnight?": "b",
+                "a": "An orbit has two nodes. At what time is the other node of the 10:00 orbit?",
+                "b": "Find the night-side node of each orbit. How far is it from midnight?",
             },
         ),
         hints=["The two nodes of an orbit are twelve hours apart."],
@@ -64,12 +63,12 @@ EXERCISES = [
             **(b)** So the orbit's plane is the terminator's plane.
             **(c)** The terminator's plane cuts the shadow in a circle of radius $R$.
             **(d)** So $a_i = R$.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "That one holds: on the equator the Sun rises at 06:00 and sets at 18:00.": "a",
-                "That one holds: the terminator's plane is square to the tube.": "c",
-                "That is false, but it follows fairly from the sentences before it.": "d",
+                "a": "That one holds: on the equator the Sun rises at 06:00 and sets at 18:00.",
+                "c": "That one holds: the terminator's plane is square to the tube.",
+                "d": "That is false, but it follows fairly from the sentences before it.",
             },
         ),
         hints=["The orbit's plane contains the pole. Is the pole on the terminator in December?"],
@@ -88,19 +87,19 @@ EXERCISES = [
             R / (r * sp.sin(alpha)),
             [alpha > 0, alpha < sp.pi, r * sp.sin(alpha) > R],
             {
-                "That is the sine of the beta angle. The question asks for sin ν.": R / r,
-                "That is ν itself. The question asks for its sine.": (
-                    sp.asin(R / (r * sp.sin(alpha)))
+                R / r: "That is the sine of the beta angle. The question asks for sin ν.",
+                sp.asin(R / (r * sp.sin(alpha))): (
+                    "That is ν itself. The question asks for its sine."
                 ),
-                "That is upside down: a higher orbit escapes at a smaller ν.": (
-                    r * sp.sin(alpha) / R
+                r * sp.sin(alpha) / R: (
+                    "That is upside down: a higher orbit escapes at a smaller ν."
                 ),
-                "That comes from the paper's (6). Use the exact one.": (
-                    R / sp.sqrt(R**2 + (r**2 - R**2) * sp.sin(alpha) ** 2)
+                R / sp.sqrt(R**2 + (r**2 - R**2) * sp.sin(alpha) ** 2): (
+                    "That comes from the paper's (6). Use the exact one."
                 ),
             },
-            sought=["sin(nu)", "Abs(sin(nu))"],
-            not_sought="nu a_i beta_sun",
+            names=["sin(nu)", "Abs(sin(nu))"],
+            wrong_names="nu a_i beta_sun",
         ),
         hints=[r"Put $a_i = r$ in the exact (6). For an acute $\nu$ the absolute value can go."],
         solution="answer = R / (r * sin(alpha))",
@@ -117,7 +116,7 @@ EXERCISES = [
             should be `np.inf`.""",
         answer=Function(
             "reach_km(R_km, alpha_deg, nu_deg)",
-            _reach,
+            _semi_major,
             [(EARTH.radius_km, a, n) for a in (70, 90, 110) for n in (40, 5, 90, 150)]
             + [(3396.19, 65, 60)],
             {
@@ -127,12 +126,14 @@ EXERCISES = [
                 "Here ν = 0, and the ellipse never closes.": (EARTH.radius_km, 70, 0),
             },
             {
-                "That is the paper's (6). Use the exact one.": partial(_reach, formula="paper"),
-                "Your angles are still in degrees, but np.sin wants radians.": (
-                    lambda R_km, a, n: R_km / (np.sin(a) * abs(np.sin(n)))
+                partial(_semi_major, formula="paper"): (
+                    "That is the paper's (6). Use the exact one."
                 ),
-                "Your length is negative when sin ν is. Where is the absolute value?": (
-                    lambda *x: np.copysign(_reach(*x), np.sin(np.radians(x[2])))
+                (lambda R_km, a, n: R_km / (np.sin(a) * abs(np.sin(n)))): (
+                    "Your angles are still in degrees, but np.sin wants radians."
+                ),
+                (lambda *x: np.copysign(_semi_major(*x), np.sin(np.radians(x[2])))): (
+                    "Your length is negative when sin ν is. Where is the absolute value?"
                 ),
             },
             ranges=[(1, 1e6), (0.1, 179.9), (-720, 720)],
@@ -160,17 +161,17 @@ EXERCISES = [
             _sunlit_altitude(60),
             "km",
             {
-                "That is the orbit's radius. The altitude is measured from the ground.": (
-                    _sunlit_altitude(60) + EARTH.radius_km
+                _sunlit_altitude(60) + EARTH.radius_km: (
+                    "That is the orbit's radius. The altitude is measured from the ground."
                 ),
-                "That comes from the paper's (6). Use the exact one.": _sunlit_altitude(
-                    60, "paper"
+                _sunlit_altitude(60, "paper"): (
+                    "That comes from the paper's (6). Use the exact one."
                 ),
-                "You took the time for the angle. The Earth turns 15° an hour.": _sunlit_altitude(
-                    4
+                _sunlit_altitude(4): (
+                    "You took the time for the angle. The Earth turns 15° an hour."
                 ),
-                "You gave ν in degrees to a sine that wants radians.": (
-                    _sunlit_altitude(np.degrees(60))
+                _sunlit_altitude(np.degrees(60)): (
+                    "You gave ν in degrees to a sine that wants radians."
                 ),
             },
         ),

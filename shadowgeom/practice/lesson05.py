@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from .. import numeric, symbolic
 from ..bodies import EARTH
@@ -11,15 +10,15 @@ from ..inputs import Floats
 from ..symbolic import R, a_i, r
 
 
-def _arc_deg(R_km: Floats, r_km: Floats, reach_km: Floats, *, pi: float = 1) -> Floats:
-    return 2 * np.degrees(numeric.half_arc(R_km, r_km, reach_km)) / pi
+def _arc_deg(R_km: Floats, r_km: Floats, a_km: Floats) -> Floats:
+    return 2 * np.degrees(numeric.half_arc(R_km, r_km, a_km))
 
 
 _R = EARTH.radius_km
 
 
-def _any_orbit(R_km: Floats, height: Floats, tip: Floats) -> tuple[Floats, Floats, Floats]:
-    """The heights of the orbit and of the ellipse's tip are in radii."""
+def _sample_arguments(R_km: Floats, height: Floats, tip: Floats) -> tuple[Floats, Floats, Floats]:
+    """Return (R_km, r_km, a_km), from altitudes in radii of the orbit and the ellipse's tip."""
     return R_km, R_km * (1 + height), np.where(tip < 1e5, R_km * (1 + tip), np.inf)
 
 
@@ -33,11 +32,11 @@ EXERCISES = [
 
             **(a)** It slides along the orbit towards the ellipse's long axis.
             **(b)** It slides along the orbit away from that axis. **(c)** It stays put.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "a",
             {
-                "That would widen the arc. Does a higher Sun lengthen the ellipse?": "b",
-                "The orbit stays put, but the ellipse does not: see the exact (6).": "c",
+                "b": "That would widen the arc. Does a higher Sun lengthen the ellipse?",
+                "c": "The orbit stays put, but the ellipse does not: see the exact (6).",
             },
         ),
         hints=[r"$a_i = R/|\sin\beta_\odot|$."],
@@ -56,11 +55,11 @@ EXERCISES = [
             **(a)** It treats $x$ and $y$ differently.
             **(b)** Its first term is a length, and is added to a pure number.
             **(c)** It does not mention the orbit's radius $r$.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "So does every ellipse that is not a circle.": "a",
-                "The shadow is there whether or not a satellite is.": "c",
+                "a": "So does every ellipse that is not a circle.",
+                "c": "The shadow is there whether or not a satellite is.",
             },
         ),
         hints=["Would the printed curve keep its shape if you measured in metres instead of km?"],
@@ -79,19 +78,19 @@ EXERCISES = [
             symbolic.crossing_x() / r,
             [r > R, r < a_i],
             {
-                "That is sin β. The side next to β is the other one.": symbolic.crossing_y() / r,
-                "The hypotenuse OM₁ is the orbit's radius, not the Earth's.": (
-                    symbolic.crossing_x() / R
+                symbolic.crossing_y() / r: "That is sin β. The side next to β is the other one.",
+                symbolic.crossing_x() / R: (
+                    "The hypotenuse OM₁ is the orbit's radius, not the Earth's."
                 ),
-                "That is cos 2β, of the whole arc. β is half of it.": (
-                    2 * symbolic.crossing_x() ** 2 / r**2 - 1
+                2 * symbolic.crossing_x() ** 2 / r**2 - 1: (
+                    "That is cos 2β, of the whole arc. β is half of it."
                 ),
-                "That is the cosine of the beta angle, not of half the arc.": (
-                    (1 - R**2 / a_i**2) ** 0.5
+                (1 - R**2 / a_i**2) ** 0.5: (
+                    "That is the cosine of the beta angle, not of half the arc."
                 ),
             },
-            sought=["cos(beta)", "x_1/r"],
-            not_sought="beta x_1 y_1",
+            names=["cos(beta)", "x_1/r"],
+            wrong_names="beta x_1 y_1",
         ),
         hints=["A cosine is the adjacent side over the hypotenuse."],
         solution="answer = crossing_x.rhs / r",
@@ -107,16 +106,16 @@ EXERCISES = [
             _arc_deg(_R, _R + 1000, np.inf),
             "degrees",
             {
-                "That is β, half of the arc. The whole arc is 2β.": (
-                    _arc_deg(_R, _R + 1000, np.inf) / 2
+                _arc_deg(_R, _R + 1000, np.inf) / 2: (
+                    "That is β, half of the arc. The whole arc is 2β."
                 ),
-                "That is the sunlit part of the orbit.": 360 - _arc_deg(_R, _R + 1000, np.inf),
-                "R/r is the sine of β, not its tangent.": (
-                    2 * np.degrees(np.arctan(_R / (_R + 1000)))
+                360 - _arc_deg(_R, _R + 1000, np.inf): "That is the sunlit part of the orbit.",
+                2 * np.degrees(np.arctan(_R / (_R + 1000))): (
+                    "R/r is the sine of β, not its tangent."
                 ),
-                "R/r is the sine of β, not its cosine.": 180 - _arc_deg(_R, _R + 1000, np.inf),
-                "You used the altitude. The formula wants the radius r, from the centre.": (
-                    2 * np.degrees(np.arcsin(1000 / _R))
+                180 - _arc_deg(_R, _R + 1000, np.inf): "R/r is the sine of β, not its cosine.",
+                2 * np.degrees(np.arcsin(1000 / _R)): (
+                    "You used the altitude. The formula wants the radius r, from the centre."
                 ),
             },
         ),
@@ -146,17 +145,17 @@ EXERCISES = [
                 "Here the ellipse never closes: use the safe form of (7).": (_R, 7000, np.inf),
             },
             {
-                "That is β, half of the arc. The whole arc is 2β.": lambda *x: _arc_deg(*x) / 2,
-                "Your result is in radians. Convert it with np.degrees.": (
-                    lambda *x: np.radians(_arc_deg(*x))
+                (lambda *x: _arc_deg(*x) / 2): "That is β, half of the arc. The whole arc is 2β.",
+                (lambda *x: np.radians(_arc_deg(*x))): (
+                    "Your result is in radians. Convert it with np.degrees."
                 ),
-                "When the orbit misses the shadow you take the root of a negative number.": (
-                    lambda *x: np.nan if x[1] > x[2] else _arc_deg(*x)
+                (lambda *x: np.nan if x[1] > x[2] else _arc_deg(*x)): (
+                    "When the orbit misses the shadow you take the root of a negative number."
                 ),
             },
             ranges=[(1, 1e6), (1e-4, 1e3), (1e-4, 1e6)],
-            arguments=_any_orbit,
-            negligible=1e-4,
+            make_arguments=_sample_arguments,
+            negligible=1e-3,
         ),
         hints=[
             "Deal with `r_km >= a_km` first, in an `if`.",

@@ -5,9 +5,7 @@ from functools import partial
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.draws import FARTHEST_KM
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from .. import numeric
 from ..bodies import EARTH, Body
@@ -15,6 +13,7 @@ from ..inputs import Floats, Formula
 from ..polar import shadow_time
 from ..sun import date_angle_deg, fixed_plane_hour_angle_deg
 from ..symbolic import R, mu, r
+from . import MAX_ORBIT_KM
 
 
 def _night(altitude: float, date: Floats, plane: Floats, formula: Formula = "exact") -> Floats:
@@ -23,7 +22,7 @@ def _night(altitude: float, date: Floats, plane: Floats, formula: Formula = "exa
     )
 
 
-def _rounded_night(
+def _night_with_scaled_constants(
     altitude: Floats,
     date: Floats,
     plane: Floats,
@@ -57,7 +56,7 @@ _ARC_SECONDS = _seconds(100, EARTH.radius_km + 550)
 _LAUNCH = "2026-05-20T23:30"
 _LAUNCH_D = date_angle_deg(_LAUNCH)
 _LAUNCH_NU = 15 * 15.5
-_SLOWNESS = sp.sqrt(r**3 / mu)
+_TIME_PER_RADIAN = sp.sqrt(r**3 / mu)
 
 EXERCISES = [
     Exercise(
@@ -69,11 +68,11 @@ EXERCISES = [
             the year then has
 
             **(a)** more days of full sun, **(b)** fewer, **(c)** exactly as many.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "On which dates does a dawn–dusk plane face the Sun squarely?": "a",
-                "That would be so with no tilt. But α changes with the date.": "c",
+                "a": "On which dates does a dawn–dusk plane face the Sun squarely?",
+                "c": "That would be so with no tilt. But α changes with the date.",
             },
         ),
         hints=[r"At $\nu = 90°$, the ellipse reaches $R/\sin\alpha$. When is that longest?"],
@@ -92,13 +91,13 @@ EXERCISES = [
             _ARC_SECONDS,
             "seconds",
             {
-                "You doubled the arc. The 100° is already 2β.": 2 * _ARC_SECONDS,
-                "You timed β, but the satellite must cross all of 2β.": _ARC_SECONDS / 2,
-                "You left the arc in degrees, but ω is in radians a second.": (
-                    np.degrees(_ARC_SECONDS)
+                2 * _ARC_SECONDS: "You doubled the arc. The 100° is already 2β.",
+                _ARC_SECONDS / 2: "You timed β, but the satellite must cross all of 2β.",
+                np.degrees(_ARC_SECONDS): (
+                    "You left the arc in degrees, but ω is in radians a second."
                 ),
-                "You used the altitude for r. The radius is measured from the centre.": (
-                    _seconds(100, 550)
+                _seconds(100, 550): (
+                    "You used the altitude for r. The radius is measured from the centre."
                 ),
             },
         ),
@@ -118,7 +117,7 @@ EXERCISES = [
             not call `sg.shadow_time`; `R_km`, `mu_km3_s2` and `tilt` are defined above.""",
         answer=Function(
             "night_s(altitude_km, D_deg, nu_deg)",
-            _rounded_night,
+            _night_with_scaled_constants,
             [
                 (h, date, plane)
                 for h in (500, 900)
@@ -132,15 +131,15 @@ EXERCISES = [
                 "This dawn–dusk orbit is eclipsed over the pole.": (400, 0, 90),
             },
             {
-                "That uses the paper's (6). Use the exact one.": partial(_night, formula="paper"),
-                "You timed β, but the satellite must cross all of 2β.": lambda *x: _night(*x) / 2,
-                "Those are minutes. The question asks for seconds.": lambda *x: _night(*x) / 60,
-                "Your angles are still in degrees, but np.sin and np.cos want radians.": (
-                    lambda h, date, plane: _night(h, np.degrees(date), np.degrees(plane))
+                partial(_night, formula="paper"): "That uses the paper's (6). Use the exact one.",
+                (lambda *x: _night(*x) / 2): "You timed β, but the satellite must cross all of 2β.",
+                (lambda *x: _night(*x) / 60): "Those are minutes. The question asks for seconds.",
+                (lambda h, date, plane: _night(h, np.degrees(date), np.degrees(plane))): (
+                    "Your angles are still in degrees, but np.sin and np.cos want radians."
                 ),
             },
-            ranges=[(1, FARTHEST_KM), (-360, 720), (-360, 720)],
-            without="shadow_time",
+            ranges=[(1, MAX_ORBIT_KM), (-360, 720), (-360, 720)],
+            forbidden_calls="shadowgeom.*shadow_time",
             negligible=1e-3,
         ),
         hints=[
@@ -166,17 +165,18 @@ EXERCISES = [
             Write the longest possible night, that of a noon–midnight plane, as one formula in `R`,
             `r` and `mu`. Lesson 05 found $\sin\beta = R/r$ there. In sympy, arcsin is `asin`.""",
         answer=Expression(
-            2 * sp.asin(R / r) * _SLOWNESS,
+            2 * sp.asin(R / r) * _TIME_PER_RADIAN,
             [r > R],
             {
-                "You timed β, but the satellite must cross all of 2β.": sp.asin(R / r) * _SLOWNESS,
-                "You multiplied by ω. A faster satellite has a shorter night.": (
-                    2 * sp.asin(R / r) / _SLOWNESS
+                sp.asin(R / r)
+                * _TIME_PER_RADIAN: "You timed β, but the satellite must cross all of 2β.",
+                2 * sp.asin(R / r) / _TIME_PER_RADIAN: (
+                    "You multiplied by ω. A faster satellite has a shorter night."
                 ),
-                "R/r is sin β, not β itself.": 2 * R / r * _SLOWNESS,
+                2 * R / r * _TIME_PER_RADIAN: "R/r is sin β, not β itself.",
             },
-            sought=["T", "T_max", "2*beta/omega"],
-            not_sought="beta omega period",
+            names=["T", "T_max", "2*beta/omega"],
+            wrong_names="beta omega period",
         ),
         hints=[r"Put $\beta = \arcsin(R/r)$ into (8)."],
         solution="answer = 2 * asin(R / r) * sqrt(r**3 / mu)",
@@ -195,9 +195,9 @@ EXERCISES = [
             _sunny_days(0),
             "days",
             {
-                "That is the count for Ω = 270°. Work out the hour angles anew.": _sunny_days(270),
-                "That comes from the paper's (6). Use the exact one.": _sunny_days(0, "paper"),
-                "Those are the days with an eclipse.": 365 - _sunny_days(0),
+                _sunny_days(270): "That is the count for Ω = 270°. Work out the hour angles anew.",
+                _sunny_days(0, "paper"): "That comes from the paper's (6). Use the exact one.",
+                365 - _sunny_days(0): "Those are the days with an eclipse.",
             },
         ),
         hints=[
@@ -227,16 +227,16 @@ EXERCISES = [
             _night(600, _LAUNCH_D, _LAUNCH_NU) / 60,
             "minutes",
             {
-                "That comes from the paper's (6). Use the exact one.": (
-                    _night(600, _LAUNCH_D, _LAUNCH_NU, "paper") / 60
+                _night(600, _LAUNCH_D, _LAUNCH_NU, "paper") / 60: (
+                    "That comes from the paper's (6). Use the exact one."
                 ),
-                "You took the time for the angle. The Earth turns 15° an hour.": (
-                    _night(600, _LAUNCH_D, 15.5) / 60
+                _night(600, _LAUNCH_D, 15.5) / 60: (
+                    "You took the time for the angle. The Earth turns 15° an hour."
                 ),
-                "You took ν from UTC. It comes from the sundial at the pad.": (
-                    _night(600, _LAUNCH_D, 15 * 23.5) / 60
+                _night(600, _LAUNCH_D, 15 * 23.5) / 60: (
+                    "You took ν from UTC. It comes from the sundial at the pad."
                 ),
-                "15:30 is 15.5 hours, not 15.3.": _night(600, _LAUNCH_D, 15 * 15.3) / 60,
+                _night(600, _LAUNCH_D, 15 * 15.3) / 60: "15:30 is 15.5 hours, not 15.3.",
             },
         ),
         hints=[

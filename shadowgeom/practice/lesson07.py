@@ -3,15 +3,14 @@
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.draws import FARTHEST_KM
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from .. import numeric
 from ..bodies import EARTH
 from ..inputs import Floats, Formula
 from ..polar import shadow_time
 from ..symbolic import R, r
+from . import MAX_ORBIT_KM
 
 _R = EARTH.radius_km
 
@@ -21,12 +20,16 @@ def _night(formula: Formula) -> Floats:
 
 
 def _dark_share(
-    r_km: Floats, beta_sun_deg: Floats, *, degree: float = 1, radius: float = 1, pi: float = 1
+    r_km: Floats, beta_sun_deg: Floats, *, degree: float = 1, radius: float = 1
 ) -> Floats:
-    """With no tilt the hour angle is the beta angle."""
-    R_km = np.minimum(radius * _R, 0.9999 * r_km)  # rounded up, it could swallow a low orbit
-    reach = numeric.orbit_semi_major(R_km, 0, 0, np.radians(degree * beta_sun_deg))
-    return numeric.half_arc(R_km, r_km, reach) / (pi * np.pi)
+    R_km = np.minimum(radius * _R, 0.9999 * r_km)  # a radius rounded up must stay below the orbit
+    # With no tilt, the hour angle equals the beta angle.
+    a_km = numeric.orbit_semi_major(R_km, 0, 0, np.radians(degree * beta_sun_deg))
+    return numeric.half_arc(R_km, r_km, a_km) / np.pi
+
+
+def _dark_share_with_degrees_for_radians(r_km: float, beta_sun_deg: float) -> Floats:
+    return np.arccos(min(np.sqrt(r_km**2 - _R**2) / r_km / np.cos(beta_sun_deg), 1)) / np.pi
 
 
 _WATT_HOURS_A_SECOND = 300 / 3600
@@ -42,11 +45,11 @@ EXERCISES = [
 
             **(a)** Two hundred cases are too few. **(b)** The date makes the error vanish.
             **(c)** A microsecond is too coarse.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "Would a million more cases of the same kind turn out any differently?": "a",
-                "The error, where there is one, is measured in minutes.": "c",
+                "a": "Would a million more cases of the same kind turn out any differently?",
+                "c": "The error, where there is one, is measured in minutes.",
             },
         ),
         hints=["On which dates was the paper's $L_i$ the true vertex, in lesson 04?"],
@@ -63,12 +66,12 @@ EXERCISES = [
 
             **(a)** Over the north pole. **(b)** Over the equator. **(c)** Over the south pole.
             **(d)** Over each pole in turn.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "a",
             {
-                "This orbit crosses the equator at dawn and dusk, above the terminator.": "b",
-                "It is December. Which pole has the midnight sun?": "c",
-                "Only one pole at a time leans towards the shadow.": "d",
+                "b": "This orbit crosses the equator at dawn and dusk, above the terminator.",
+                "c": "It is December. Which pole has the midnight sun?",
+                "d": "Only one pole at a time leans towards the shadow.",
             },
         ),
         hints=["`points[dark] @ pole` gives the dark points' heights above the equator's plane."],
@@ -86,19 +89,19 @@ EXERCISES = [
             (_night("exact") - _night("paper")) * _WATT_HOURS_A_SECOND,
             "watt-hours",
             {
-                "That is all the energy needed. Take away what the paper allowed for.": (
-                    _night("exact") * _WATT_HOURS_A_SECOND
+                _night("exact") * _WATT_HOURS_A_SECOND: (
+                    "That is all the energy needed. Take away what the paper allowed for."
                 ),
-                "That is what the paper's (6) allows for. How much more is needed?": (
-                    _night("paper") * _WATT_HOURS_A_SECOND
+                _night("paper") * _WATT_HOURS_A_SECOND: (
+                    "That is what the paper's (6) allows for. How much more is needed?"
                 ),
-                "You multiplied by seconds, which gives joules. Use hours.": (
-                    (_night("exact") - _night("paper")) * 300
+                (_night("exact") - _night("paper")) * 300: (
+                    "You multiplied by seconds, which gives joules. Use hours."
                 ),
-                "Give the shortfall as a positive number.": (
-                    (_night("paper") - _night("exact")) * _WATT_HOURS_A_SECOND
+                (_night("paper") - _night("exact")) * _WATT_HOURS_A_SECOND: (
+                    "Give the shortfall as a positive number."
                 ),
-                "You multiplied by minutes. Use hours.": (_night("exact") - _night("paper")) * 5,
+                (_night("exact") - _night("paper")) * 5: "You multiplied by minutes. Use hours.",
             },
         ),
         hints=['Call `sg.shadow_time` twice, once with `formula="paper"`.'],
@@ -122,21 +125,18 @@ EXERCISES = [
             [(radius, angle) for radius in (7000, 6700, 9000) for angle in (30, 0, -20)],
             {"The Sun is too high above this plane for any eclipse.": (7000, 80)},
             {
-                "You used β, but the dark arc is 2β.": lambda *x: _dark_share(*x) / 2,
-                "You took the beta angle for half the dark arc. They are different angles.": (
-                    lambda radius, angle: angle / 180
+                (lambda *x: _dark_share(*x) / 2): "You used β, but the dark arc is 2β.",
+                (lambda radius, angle: angle / 180): (
+                    "You took the beta angle for half the dark arc. They are different angles."
                 ),
-                "Your beta angle is still in degrees, but np.cos wants radians.": (
-                    lambda radius, angle: (
-                        np.arccos(min(np.sqrt(radius**2 - _R**2) / radius / np.cos(angle), 1))
-                        / np.pi
-                    )
+                _dark_share_with_degrees_for_radians: (
+                    "Your beta angle is still in degrees, but np.cos wants radians."
                 ),
-                "With no eclipse you take the arccosine of a number above 1.": (
-                    lambda *x: _dark_share(*x) or np.nan
+                (lambda *x: _dark_share(*x) or np.nan): (
+                    "With no eclipse you take the arccosine of a number above 1."
                 ),
             },
-            ranges=[(6385, FARTHEST_KM), (-90, 90)],
+            ranges=[(6385, MAX_ORBIT_KM), (-90, 90)],
             negligible=1e-6,
         ),
         hints=[r"The share is $2\beta/2\pi$.", "`min(cosine, 1)` deals with the sunlit case."],
@@ -157,14 +157,14 @@ EXERCISES = [
             sp.asin(R / r),
             [r > R],
             {
-                "That is the sine of the angle. Give the angle itself.": R / r,
-                "That is the cosine of the angle. Give the angle itself.": sp.sqrt(r**2 - R**2) / r,
-                "That is the Sun's angle from the plane's normal, not from the plane.": (
-                    sp.acos(R / r)
+                R / r: "That is the sine of the angle. Give the angle itself.",
+                sp.sqrt(r**2 - R**2) / r: "That is the cosine of the angle. Give the angle itself.",
+                sp.acos(R / r): (
+                    "That is the Sun's angle from the plane's normal, not from the plane."
                 ),
             },
-            sought=["beta_sun", "Abs(beta_sun)"],
-            not_sought="beta nu alpha",
+            names=["beta_sun", "Abs(beta_sun)"],
+            wrong_names="beta nu alpha",
         ),
         hints=[r"No arc means $\beta = 0$, so $\cos\beta = 1$. Solve for $\cos\beta_\odot$."],
         solution="answer = acos(sqrt(r**2 - R**2) / r)",

@@ -3,15 +3,14 @@
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.draws import FARTHEST_KM
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from .. import numeric
 from ..bodies import EARTH, EARTH_J2
 from ..circular import circular_shadow_time
 from ..inputs import Floats
 from ..symbolic import R, R_sun, d
+from . import MAX_ORBIT_KM
 
 
 def _drift(
@@ -33,7 +32,7 @@ def _drift_with_altitude_for_radius(altitude_km: float, inclination_deg: float) 
     return np.degrees(rate) * 86400
 
 
-_UMBRA, _CYLINDER, _ANY = (
+_UMBRA, _CYLINDER, _PENUMBRA = (
     circular_shadow_time(altitude_km=20200, beta_deg=13, shadow=shadow)
     for shadow in ("umbra", "cylinder", "penumbra")
 )
@@ -49,12 +48,12 @@ EXERCISES = [
             **(b)** So its hour angle $\nu$ is nearly constant.
             **(c)** So its beta angle is nearly constant.
             **(d)** So it has eclipses either all year or never.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "c",
             {
-                "That one holds: it is how the orbit stays at dawn and dusk.": "a",
-                "That one holds, to within a few degrees.": "b",
-                "That is false, but it follows fairly from the sentences before it.": "d",
+                "a": "That one holds: it is how the orbit stays at dawn and dusk.",
+                "b": "That one holds, to within a few degrees.",
+                "d": "That is false, but it follows fairly from the sentences before it.",
             },
         ),
         hints=[r"Which angles appear in lesson 04's formula for $\sin\beta_\odot$?"],
@@ -70,11 +69,11 @@ EXERCISES = [
             For an orbit above the equator, $i = 0$. Its beta angle is then
 
             **(a)** always zero, **(b)** the Sun's declination, **(c)** the hour angle $\nu$.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "Then it would be eclipsed every day. Is a geostationary satellite?": "a",
-                "With i = 0, what multiplies sin ν?": "c",
+                "a": "Then it would be eclipsed every day. Is a geostationary satellite?",
+                "c": "With i = 0, what multiplies sin ν?",
             },
         ),
         hints=[r"Put $i = 0$ in the formula, and compare it with $\sin\delta$ in lesson 03."],
@@ -96,23 +95,23 @@ EXERCISES = [
             [(altitude, tilt) for altitude in (420, 800, 20200) for tilt in (51.6, 0, 98, 140)],
             {"A polar orbit does not drift.": (700, 90)},
             {
-                "Your sign is turned: an eastward orbit's node drifts west.": lambda *x: (
-                    -_drift(*x)
+                (lambda *x: -_drift(*x)): (
+                    "Your sign is turned: an eastward orbit's node drifts west."
                 ),
-                "Your result is in radians a day. Convert it with np.degrees.": (
-                    lambda *x: np.radians(_drift(*x))
+                (lambda *x: np.radians(_drift(*x))): (
+                    "Your result is in radians a day. Convert it with np.degrees."
                 ),
-                "Your result is per second. The question asks for a day's drift.": (
-                    lambda *x: _drift(*x) / 86400
+                (lambda *x: _drift(*x) / 86400): (
+                    "Your result is per second. The question asks for a day's drift."
                 ),
-                "You used the altitude for r. The radius is measured from the centre.": (
-                    _drift_with_altitude_for_radius
+                _drift_with_altitude_for_radius: (
+                    "You used the altitude for r. The radius is measured from the centre."
                 ),
-                "The inclination is still in degrees, but np.cos wants radians.": (
-                    lambda altitude, tilt: _drift(altitude, 0) * np.cos(tilt)
+                (lambda altitude, tilt: _drift(altitude, 0) * np.cos(tilt)): (
+                    "The inclination is still in degrees, but np.cos wants radians."
                 ),
             },
-            ranges=[(1, FARTHEST_KM), (0, 180)],
+            ranges=[(1, MAX_ORBIT_KM), (0, 180)],
         ),
         hints=[r"$\dot\Omega = -3 J_2 R^2 \omega \cos i / (2r^2)$, in radians a second."],
         solution="""
@@ -133,14 +132,14 @@ EXERCISES = [
             R * d / (R_sun - R),
             [sp.Gt(R_sun, R)],
             {
-                "That uses the penumbra's flare. Its cone has its tip on the sunny side.": (
-                    R * d / (R_sun + R)
+                R * d / (R_sun + R): (
+                    "That uses the penumbra's flare. Its cone has its tip on the sunny side."
                 ),
-                "A distance is positive, and the Sun is the larger body.": R * d / (R - R_sun),
-                "That is measured from the Sun's centre, not the Earth's.": R_sun * d / (R_sun - R),
+                R * d / (R - R_sun): "A distance is positive, and the Sun is the larger body.",
+                R_sun * d / (R_sun - R): "That is measured from the Sun's centre, not the Earth's.",
             },
-            sought=["L", "tip", "length"],
-            not_sought="f r theta",
+            names=["L", "tip", "length"],
+            wrong_names="f r theta",
         ),
         hints=[
             r"The tip is the point $(x, 0)$ on the umbra's edge, $\mathbf X\cdot\mathbf m = R$.",
@@ -156,16 +155,18 @@ EXERCISES = [
             A GPS satellite, 20,200 km up, has a beta angle of 13°. For how many **seconds** of each
             orbit does it see some of the Sun, but not all?""",
         answer=Number(
-            _ANY - _UMBRA,
+            _PENUMBRA - _UMBRA,
             "seconds",
             {
-                "That is all the time in any shadow. Take away the part in full darkness.": _ANY,
-                "That is the time in full darkness.": _UMBRA,
-                "You compared the cylinder with the umbra. Compare the two cones.": (
-                    _CYLINDER - _UMBRA
+                _PENUMBRA: (
+                    "That is all the time in any shadow. Take away the part in full darkness."
                 ),
-                "You compared the penumbra with the cylinder. Compare the two cones.": (
-                    _ANY - _CYLINDER
+                _UMBRA: "That is the time in full darkness.",
+                _CYLINDER - _UMBRA: (
+                    "You compared the cylinder with the umbra. Compare the two cones."
+                ),
+                _PENUMBRA - _CYLINDER: (
+                    "You compared the penumbra with the cylinder. Compare the two cones."
                 ),
             },
         ),

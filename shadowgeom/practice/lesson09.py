@@ -3,8 +3,7 @@
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from ..bodies import EARTH
 from ..inputs import Floats
@@ -41,12 +40,12 @@ EXERCISES = [
             [(14.35,), (15.5,), (12,), (2.0056,)],
             {"This orbit is geostationary.": (1.0027,)},
             {
-                "That is the radius. The altitude is measured from the ground.": _radius_km,
-                "ω is in radians a second, and a turn is 2π radians.": (
-                    lambda turns: _altitude_km(turns / (2 * np.pi))
+                _radius_km: "That is the radius. The altitude is measured from the ground.",
+                (lambda turns: _altitude_km(turns / (2 * np.pi))): (
+                    "ω is in radians a second, and a turn is 2π radians."
                 ),
-                "Your rate is per minute, but μ is in km and seconds.": (
-                    lambda turns: _altitude_km(turns * 60)
+                (lambda turns: _altitude_km(turns * 60)): (
+                    "Your rate is per minute, but μ is in km and seconds."
                 ),
             },
             ranges=[(0.01, 17)],
@@ -70,11 +69,11 @@ EXERCISES = [
 
             **(a)** That eclipse was not seen whole. **(b)** The orbit sometimes only grazes the
             shadow. **(c)** SGP4 is poor near the epoch.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "a",
             {
-                "The beta angle barely changes in a few hours. Look at the other rows.": "b",
-                "The epoch is where an element set is at its best.": "c",
+                "b": "The beta angle barely changes in a few hours. Look at the other rows.",
+                "c": "The epoch is where an element set is at its best.",
             },
         ),
         hints=["Compare the first time in the table with the satellite's epoch."],
@@ -92,11 +91,11 @@ EXERCISES = [
             lasts longer?
 
             **(a)** The low one. **(b)** The high one. **(c)** They are equal.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "It covers the larger angle. But how wide is the tube there, in km?": "a",
-                "The tube has the same width at both places. Is the speed the same?": "c",
+                "a": "It covers the larger angle. But how wide is the tube there, in km?",
+                "c": "The tube has the same width at both places. Is the speed the same?",
             },
         ),
         hints=["The time is roughly the tube's width divided by the speed across it."],
@@ -114,17 +113,17 @@ EXERCISES = [
             _ANY_SHADOW_H.max() * _WH_AN_HOUR,
             "watt-hours",
             {
-                "That leaves out the penumbra.": _POINT_SUN_H.max() * _WH_AN_HOUR,
-                "That is for the average night. The battery must last the longest.": (
-                    _ANY_SHADOW_H.mean() * _WH_AN_HOUR
+                _POINT_SUN_H.max() * _WH_AN_HOUR: "That leaves out the penumbra.",
+                _ANY_SHADOW_H.mean() * _WH_AN_HOUR: (
+                    "That is for the average night. The battery must last the longest."
                 ),
-                "That is the energy used. The battery must hold more than that.": (
-                    _ANY_SHADOW_H.max() * 1000
+                _ANY_SHADOW_H.max() * 1000: (
+                    "That is the energy used. The battery must hold more than that."
                 ),
-                "You left T in seconds, which gives joules. Use hours.": (
-                    _ANY_SHADOW_H.max() * _WH_AN_HOUR * 3600
+                _ANY_SHADOW_H.max() * _WH_AN_HOUR * 3600: (
+                    "You left T in seconds, which gives joules. Use hours."
                 ),
-                "You have T in minutes. Use hours.": _ANY_SHADOW_H.max() * _WH_AN_HOUR * 60,
+                _ANY_SHADOW_H.max() * _WH_AN_HOUR * 60: "You have T in minutes. Use hours.",
             },
         ),
         hints=['Call `sg.eclipses` with `days=365` and `shadow="penumbra"`.'],
@@ -145,18 +144,18 @@ EXERCISES = [
             _W + _W * T / (_ETA * (_PERIOD - T)),
             [sp.Gt(_PERIOD, T)],
             {
-                "That only recharges the battery. The load runs by day too.": (
-                    _W * T / (_ETA * (_PERIOD - T))
+                _W * T / (_ETA * (_PERIOD - T)): (
+                    "That only recharges the battery. The load runs by day too."
                 ),
-                "The panels work only in sunlight, not for the whole period.": (
-                    _W + _W * T / (_ETA * _PERIOD)
+                _W + _W * T / (_ETA * _PERIOD): (
+                    "The panels work only in sunlight, not for the whole period."
                 ),
-                "More energy leaves the battery than reaches the load. Where is eta?": (
-                    _W * _PERIOD / (_PERIOD - T)
+                _W * _PERIOD / (_PERIOD - T): (
+                    "More energy leaves the battery than reaches the load. Where is eta?"
                 ),
             },
-            sought=["P", "power"],
-            not_sought="C q",
+            names=["P", "power"],
+            wrong_names="C q",
         ),
         hints=[
             r"The energy that leaves the battery in one night is $WT/\eta$.",

@@ -1,21 +1,20 @@
-"""Exercises of lesson 10: an oval orbit."""
+"""Exercises of lesson 10: an elliptical orbit."""
 
 from dataclasses import replace
 
 import numpy as np
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.draws import FARTHEST_KM
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from ..bodies import EARTH, MARS, Body
 from ..elliptical import elliptical_shadow_time
 from ..inputs import Floats, Shadow
 from ..symbolic import R, a_o, e, mu
+from . import MAX_ORBIT_KM
 
 _B_O = sp.Symbol("b_o", positive=True)
-_SCALE = sp.sqrt(a_o**3 / mu)
+_TIME_PER_RADIAN = sp.sqrt(a_o**3 / mu)
 
 
 def _night_s(
@@ -37,9 +36,9 @@ def _night_s(
     )
 
 
-def _any_oval(first_km: Floats, second_km: Floats, *angles_deg: Floats) -> tuple[Floats, ...]:
-    """From two altitudes. Where the second is the lower, the orbit is a circle."""
-    return first_km, np.maximum(first_km, second_km), *angles_deg
+def _sample_arguments(perigee: Floats, apogee: Floats, *angles: Floats) -> tuple[Floats, ...]:
+    """Return the arguments for 10.5. An apogee below the perigee is raised, to make a circle."""
+    return perigee, np.maximum(perigee, apogee), *angles
 
 
 def _mars_minutes(
@@ -67,11 +66,11 @@ EXERCISES = [
 
             **(a)** It shortens by a per cent or two. **(b)** It is roughly halved. **(c)** It
             vanishes.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "c",
             {
-                "That is so for a low orbit. How far does the shadow's ellipse reach now?": "a",
-                "Work out how far the shadow's ellipse reaches, and compare the apogee.": "b",
+                "a": "That is so for a low orbit. How far does the shadow's ellipse reach now?",
+                "b": "Work out how far the shadow's ellipse reaches, and compare the apogee.",
             },
         ),
         hints=[r"In the orbit's plane the shadow ends at $a_i = R/|\sin\beta_\odot|$."],
@@ -91,14 +90,14 @@ EXERCISES = [
             sp.S.Half + e / sp.pi,
             [e < 1],
             {
-                "That is the near half, round the perigee.": sp.S.Half - e / sp.pi,
-                "There is a triangle at each end of the far half.": sp.S.Half + e / (2 * sp.pi),
-                "That is the change in E − e sin E. Divide by its change in a whole turn.": (
-                    sp.pi + 2 * e
+                sp.S.Half - e / sp.pi: "That is the near half, round the perigee.",
+                sp.S.Half + e / (2 * sp.pi): "There is a triangle at each end of the far half.",
+                sp.pi + 2 * e: (
+                    "That is the change in E − e sin E. Divide by its change in a whole turn."
                 ),
             },
-            sought=["share", "T/period", "t/T", "t/period"],
-            not_sought="E T period psi",
+            names=["share", "T/period", "t/T", "t/period"],
+            wrong_names="E T period psi",
         ),
         hints=[
             r"The ends of the short axis are at $E = \pi/2$ and $E = 3\pi/2$.",
@@ -117,20 +116,22 @@ EXERCISES = [
             midnight. How long is that night? Answer in terms of `a_o`, `b_o`, `e`, `R` and `mu`.
             The arcsine is `asin`.""",
         answer=Expression(
-            2 * _SCALE * (sp.asin(R / _B_O) - e * R / _B_O),
+            2 * _TIME_PER_RADIAN * (sp.asin(R / _B_O) - e * R / _B_O),
             [_B_O > R, e < 1],
             {
-                "That is the apogee's night. Do the triangles add here too?": (
-                    2 * _SCALE * (sp.asin(R / _B_O) + e * R / _B_O)
+                2 * _TIME_PER_RADIAN * (sp.asin(R / _B_O) + e * R / _B_O): (
+                    "That is the apogee's night. Do the triangles add here too?"
                 ),
-                "That is from midnight to dawn. The night has two halves.": (
-                    _SCALE * (sp.asin(R / _B_O) - e * R / _B_O)
+                _TIME_PER_RADIAN * (sp.asin(R / _B_O) - e * R / _B_O): (
+                    "That is from midnight to dawn. The night has two halves."
                 ),
-                "That is the sector alone. Take off the triangles.": 2 * _SCALE * sp.asin(R / _B_O),
+                2 * _TIME_PER_RADIAN * sp.asin(R / _B_O): (
+                    "That is the sector alone. Take off the triangles."
+                ),
             },
-            sought=["T", "night"],
-            not_sought="Delta E period psi",
-            tied={_B_O: a_o * sp.sqrt(1 - e**2)},
+            names=["T", "night"],
+            wrong_names="Delta E period psi",
+            definitions={_B_O: a_o * sp.sqrt(1 - e**2)},
         ),
         hints=[r"The perigee is at $E = 0$, so the night runs from $-\Delta$ to $\Delta$."],
         solution="answer = 2 * sqrt(a_o**3 / mu) * (asin(R / b_o) - e * R / b_o)",
@@ -145,11 +146,11 @@ EXERCISES = [
 
             **(a)** A second, shorter eclipse. **(b)** False answers, made by squaring. **(c)** True
             crossings of the ellipse, on a part of it that is not shadow.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "c",
             {
-                "Where on the orbit is z negative?": "a",
-                "Squaring adds an answer only where the sides have opposite signs. Can they?": "b",
+                "a": "Where on the orbit is z negative?",
+                "b": "Squaring adds an answer only where the sides have opposite signs. Can they?",
             },
         ),
         hints=[
@@ -179,14 +180,14 @@ EXERCISES = [
                 "This orbit misses the shadow.": (250, 35786, 30, 180),
             },
             {
-                "w is in degrees, and the helpers take radians.": (
-                    lambda low, high, beta, w: _night_s(low, high, beta, np.degrees(w))
+                (lambda low, high, beta, w: _night_s(low, high, beta, np.degrees(w))): (
+                    "w is in degrees, and the helpers take radians."
                 ),
             },
-            ranges=[(100, 100_000), (100, FARTHEST_KM), (-90, 90), (-360, 360)],
-            arguments=_any_oval,
+            ranges=[(100, 100_000), (100, MAX_ORBIT_KM), (-90, 90), (-360, 360)],
+            make_arguments=_sample_arguments,
             negligible=1e-3,
-            draws=400,
+            sample_count=1600,
         ),
         hints=[
             "`crossings` returns an empty array when there is no eclipse. Test its `len` first.",
@@ -213,10 +214,10 @@ EXERCISES = [
             _mars_minutes(),
             "minutes",
             {
-                "That leaves out the penumbra.": _mars_minutes(shadow="cylinder"),
-                "That is the umbra alone.": _mars_minutes(shadow="umbra"),
-                "That is for the Earth.": _mars_minutes(body=EARTH),
-                "That is with the perigee at midnight.": _mars_minutes(angles=range(1)),
+                _mars_minutes(shadow="cylinder"): "That leaves out the penumbra.",
+                _mars_minutes(shadow="umbra"): "That is the umbra alone.",
+                _mars_minutes(body=EARTH): "That is for the Earth.",
+                _mars_minutes(angles=range(1)): "That is with the perigee at midnight.",
             },
         ),
         hints=["Pass `np.arange(360)` as the perigee angle, and take the `.max()`."],

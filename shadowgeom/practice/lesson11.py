@@ -2,8 +2,7 @@
 
 import sympy as sp
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 
 from ..inputs import Floats
 
@@ -11,19 +10,13 @@ _H, _K, _THETA_0 = sp.symbols("H K Theta_0", positive=True)
 
 
 def _rated_w(
-    load_w: Floats,
-    dark_share: Floats,
-    years: Floats,
-    *,
-    losses: float = 1,
-    ageing: float = 1,
-    light: float = 1,
+    load_w: Floats, dark_share: Floats, years: Floats, *, losses: float = 1, ageing: float = 1
 ) -> Floats:
     needed_w = load_w * (1 + dark_share / (losses * 0.9**2 * (1 - dark_share)))
-    return needed_w / ((ageing * 0.97) ** years * light * 0.967)
+    return needed_w / ((ageing * 0.97) ** years * 0.967)
 
 
-def _settled_k(power_w: float) -> float:
+def _equilibrium_k(power_w: float) -> float:
     return float((power_w / (0.14 * 0.85 * 5.670e-8)) ** 0.25)
 
 
@@ -39,9 +32,9 @@ EXERCISES = [
             22,
             "hours",
             {
-                "East of Greenwich the local time is ahead of UTC, so UTC is behind it.": 14,
-                "That is the right moment. Add 24 to name it on the day before.": -2,
-                "That is the pad's lead on UTC. Take it from the local time.": 8,
+                14: "East of Greenwich the local time is ahead of UTC, so UTC is behind it.",
+                -2: "That is the right moment. Add 24 to name it on the day before.",
+                8: "That is the pad's lead on UTC. Take it from the local time.",
             },
         ),
         hints=["The pad's clock is 120/15 hours ahead of UTC."],
@@ -61,11 +54,11 @@ EXERCISES = [
             **(a)** Over the fifth year, the 13 W panels offer more energy than the nights take.
             **(b)** So the good months' surplus will be there to draw on in the bad ones.
             **(c)** So the battery cannot go flat.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "That one is true: for most of the year there is power to spare.": "a",
-                "That would follow, if the sentence before it were true.": "c",
+                "a": "That one is true: for most of the year there is power to spare.",
+                "c": "That would follow, if the sentence before it were true.",
             },
         ),
         hints=["Where would the surplus be kept?"],
@@ -88,19 +81,19 @@ EXERCISES = [
             [(8, 0.3, 5), (20, 0.37, 2), (500, 0.05, 15)],
             {"With no night and no ageing, only the Sun's distance counts.": (8, 0, 0)},
             {
-                "The energy meets a loss twice: on its way in, and on its way out.": (
-                    lambda load, share, years: _rated_w(load, share, years, losses=1 / 0.9)
+                (lambda load, share, years: _rated_w(load, share, years, losses=1 / 0.9)): (
+                    "The energy meets a loss twice: on its way in, and on its way out."
                 ),
-                "That leaves out the Sun's distance.": lambda *given: _rated_w(*given) * 0.967,
-                "To make up for light of 0.967, divide by it. Adding 3.3% falls a little short.": (
-                    lambda *given: _rated_w(*given) * 0.967 * 1.033
+                (lambda *given: _rated_w(*given) * 0.967): "That leaves out the Sun's distance.",
+                (lambda *given: _rated_w(*given) * 0.967 * 1.033): (
+                    "To make up for light of 0.967, divide by it. Adding 3.3% falls a little short."
                 ),
-                "To make up for a year's 0.97, divide by it. Adding 3% falls a little short.": (
-                    lambda load, share, years: _rated_w(load, share, 0) * 1.03**years
+                (lambda load, share, years: _rated_w(load, share, 0) * 1.03**years): (
+                    "To make up for a year's 0.97, divide by it. Adding 3% falls a little short."
                 ),
-                "That leaves out the ageing.": lambda load, share, _: _rated_w(load, share, 0),
-                "Each year takes 3% of what is left, so use a power of 0.97.": (
-                    lambda load, share, years: _rated_w(load, share, 0) / (1 - 0.03 * years)
+                (lambda load, share, _: _rated_w(load, share, 0)): "That leaves out the ageing.",
+                (lambda load, share, years: _rated_w(load, share, 0) / (1 - 0.03 * years)): (
+                    "Each year takes 3% of what is left, so use a power of 0.97."
                 ),
             },
             ranges=[(0.01, 1e6), (0, 0.45), (0, 50)],
@@ -127,14 +120,14 @@ EXERCISES = [
             7 * _H / (3 * _K * _THETA_0**3),
             [],
             {
-                "The bracket must come to 8, and it starts at 1.": 8 * _H / (3 * _K * _THETA_0**3),
-                "It is the cube root of the bracket that must be 2.": _H / (3 * _K * _THETA_0**3),
-                "That keeps the first rate all the way, but the glow fades as it cools.": (
-                    _H / (2 * _K * _THETA_0**3)
+                8 * _H / (3 * _K * _THETA_0**3): "The bracket must come to 8, and it starts at 1.",
+                _H / (3 * _K * _THETA_0**3): "It is the cube root of the bracket that must be 2.",
+                _H / (2 * _K * _THETA_0**3): (
+                    "That keeps the first rate all the way, but the glow fades as it cools."
                 ),
             },
-            sought=["t", "time"],
-            not_sought="Theta Q",
+            names=["t", "time"],
+            wrong_names="Theta Q",
         ),
         hints=["The cube root must come to 2. What must be under it?"],
         solution="answer = 7 * H / (3 * K * Theta_0**3)",
@@ -151,17 +144,17 @@ EXERCISES = [
             battery. It then takes in 57 W by day and 10 W by night, and 37% of each turn is dark.
             Where does it settle, in **kelvin**? Its $K$ is ours, which is kept in `glow`.""",
         answer=Number(
-            _settled_k(0.63 * 57 + 0.37 * 10),
+            _equilibrium_k(0.63 * 57 + 0.37 * 10),
             "kelvin",
             {
-                "That is in °C. The question asks for kelvin.": (
-                    _settled_k(0.63 * 57 + 0.37 * 10) - 273.15
+                _equilibrium_k(0.63 * 57 + 0.37 * 10) - 273.15: (
+                    "That is in °C. The question asks for kelvin."
                 ),
-                "Average the powers, and take the fourth root afterwards.": (
-                    0.63 * _settled_k(57) + 0.37 * _settled_k(10)
+                0.63 * _equilibrium_k(57) + 0.37 * _equilibrium_k(10): (
+                    "Average the powers, and take the fourth root afterwards."
                 ),
-                "The day is longer than the night. Weight each by its share.": _settled_k(33.5),
-                "It is the night that has 37%.": _settled_k(0.37 * 57 + 0.63 * 10),
+                _equilibrium_k(33.5): "The day is longer than the night. Weight each by its share.",
+                _equilibrium_k(0.37 * 57 + 0.63 * 10): "It is the night that has 37%.",
             },
         ),
         hints=[r"Find the average $Q$ over a turn. Then $\Theta = (Q/K)^{1/4}$."],
@@ -183,11 +176,11 @@ EXERCISES = [
 
             **(a)** "The battery will outlast the longest night." **(b)** "There will be no shadow
             at all before this date." **(c)** Neither.""",
-        answer=Choice(
+        answer=MultipleChoice(
             "b",
             {
-                "The shadow is 12,800 km wide. Can 20 km at each edge add 5% to that night?": "a",
-                "What is 5% of a night that the formula puts at zero?": "c",
+                "a": "The shadow is 12,800 km wide. Can 20 km at each edge add 5% to that night?",
+                "c": "What is 5% of a night that the formula puts at zero?",
             },
         ),
         hints=["Where did lesson 05 find that a small error in the ellipse matters most?"],

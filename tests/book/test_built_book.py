@@ -22,7 +22,7 @@ from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
-from lessonkit.checking import Choice
+from lessonkit.checking import MultipleChoice
 from lessonkit.drawing.output.frame import to_frame
 from lessonkit.drawing.style import INK
 from shadowgeom import check
@@ -239,7 +239,7 @@ def test_a_page_has_all_of_its_lesson(lesson, html):
     for label, exercise in exercises(int(lesson.stem[:2])).items():
         box = page.find(id=f"exercise-{label.replace('.', '-')}")
         assert len(box.select("details:not([open])")) == len(exercise.hints) + 1
-        assert bool(box.select(".option")) == isinstance(exercise.answer, Choice)
+        assert bool(box.select(".option")) == isinstance(exercise.answer, MultipleChoice)
         for option in box.select(".option"):
             said = option.select_one(".feedback").get_text()
             assert said == repr(check(label, option.input["value"]))

@@ -4,8 +4,7 @@ import re
 from html import escape
 from inspect import cleandoc
 
-from lessonkit.checking import Choice, Expression, Function, Number
-from lessonkit.checking.exercise import Exercise
+from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
 from lessonkit.proofs.latex import to_latex
 
 _OPTION = re.compile(r"\*\*\(([a-z])\)\*\*")
@@ -14,13 +13,11 @@ _OPTION = re.compile(r"\*\*\(([a-z])\)\*\*")
 def markdown(exercise: Exercise) -> str:
     anchor = f"exercise-{exercise.label.replace('.', '-')}"
     question = cleandoc(exercise.question)
-    if isinstance(exercise.answer, Choice):
+    if isinstance(exercise.answer, MultipleChoice):
         question = _with_options(question, exercise.answer, anchor)
     elif isinstance(exercise.answer, Function):
         question += f"\n\n```python\n{exercise.answer.stub()}\n```"
-    folds = _fold("Worked solution", f"{_solution(exercise)}\n\n{cleandoc(exercise.why)}")
-    for place, hint in reversed(list(enumerate(exercise.hints, start=1))):
-        folds = _fold(f"Hint {place}", f"{cleandoc(hint)}\n\n{folds}")
+    folds = exercise.hints_and_solution(_solution(exercise)).markdown
     return (
         f'<div class="exercise" id="{anchor}">'
         f"<h3>Exercise {exercise.label} <span>· {exercise.kind}</span></h3>\n\n"
@@ -28,13 +25,13 @@ def markdown(exercise: Exercise) -> str:
     )
 
 
-def _with_options(question: str, answer: Choice, group: str) -> str:
+def _with_options(question: str, answer: MultipleChoice, group: str) -> str:
     """Options written as **(a)** become the labels. Otherwise the letters stand alone."""
     stem, *listed = _OPTION.split(question)
     words = dict(zip(listed[::2], listed[1::2], strict=True))
     rows = []
-    for letter in sorted([answer.letter, *answer.mistakes.values()]):
-        feedback = answer.judge(letter)
+    for letter in answer.letters:
+        feedback = answer.check(letter)
         heading = repr(feedback).removesuffix(feedback.message).strip()
         label = " ".join(words.get(letter, "").split())
         rows.append(
@@ -53,7 +50,7 @@ def _solution(exercise: Exercise) -> str:
     """Nothing runs here, so the result stands beside the code."""
     code = f"```python\n{cleandoc(exercise.solution)}\n```"
     match exercise.answer:
-        case Choice(letter=letter):
+        case MultipleChoice(letter=letter):
             return f"The answer is **({letter})**."
         case Number(value=value, unit=unit):
             rounded = f"{float(f'{value:.4g}'):,.10g}".replace("-", "−")
@@ -61,7 +58,3 @@ def _solution(exercise: Exercise) -> str:
         case Expression(value=value):
             return f"$${to_latex(value)}$$\n\n{code}"
     return code
-
-
-def _fold(title: str, body: str) -> str:
-    return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
