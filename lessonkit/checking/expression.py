@@ -56,9 +56,10 @@ class Expression(Answer):
         feedback = self._check_value(right)
         if not feedback or self._is_right_name(left) or self._check_value(left):
             return feedback
+        # A proved line may begin with a formula, such as X·X − along², in place of a name.
         starts_a_proof = isinstance(given, Step) and len(left.free_symbols) > 1
-        taken = {*self._symbols, *self.wrong_names.split()}
-        if starts_a_proof or (self._is_a_name(left) and str(*left.free_symbols) not in taken):
+        reserved = {*self._symbols, *self.wrong_names.split()}
+        if starts_a_proof or (self._is_a_name(left) and str(*left.free_symbols) not in reserved):
             return accepted(f"One side is right. We take it that {left} is what was asked for.")
         return wrong(
             f"One side is right, but the other is {left}, where we looked for {self.names[0]}. "
@@ -75,9 +76,7 @@ class Expression(Answer):
 
     def _check_value(self, given: Any) -> Feedback:
         if python_errors.is_text(given):
-            return wrong(
-                f"That is text. Give an expression in {self._symbol_list}, with no quotes."
-            )
+            return wrong(f"That is text. Give an expression in {self._symbol_list}, unquoted.")
         if isinstance(given, tuple) and len(given) > 1:
             return wrong(f"You gave {len(given)} things. {python_errors.COMMA}")
         if isinstance(given, list | dict | set | sp.Set):
@@ -90,7 +89,7 @@ class Expression(Answer):
         if theirs.free_symbols - set(self._symbols.values()):
             theirs = sp.simplify(theirs)
         if extra := sorted(map(str, theirs.free_symbols - set(self._symbols.values()))):
-            return wrong(f"Your answer holds {', '.join(extra)}. Use only {self._symbol_list}.")
+            return wrong(f"Your answer contains {', '.join(extra)}. Use only {self._symbol_list}.")
         has_decimals = sp.sympify(given).has(sp.Float)
         tolerance = 1e-7 if has_decimals else 1e-11  # 3.14159265 will do for π
         if self._agree(theirs, whole(self.value).value, tolerance):

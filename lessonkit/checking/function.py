@@ -139,7 +139,7 @@ class Function(Answer):
             return message
         # Half a step of round() counts as close, unless the results are True and False.
         step = 0 if expected.dtype == bool else min(rounding.decimal_step(given), 1)
-        far_off = _disagreeing(failures, step / 2 + self.negligible, 0.01)
+        far_off = _disagreeing(failures, step / 2 + self.negligible, relative=0.02)
         failure = (far_off or failures)[0]
         value, trial = failure.value, failure.trial
         shown = self._format_call(trial.arguments)

@@ -1,4 +1,4 @@
-"""Each lesson states the time that one model gives it. docs/contributing.md has the model."""
+"""The time that each lesson states must match an estimate from its words, code and exercises."""
 
 import re
 
@@ -34,7 +34,7 @@ def minutes(cell):
 
 
 @pytest.mark.parametrize("number", LESSONS)
-def test_stated_times_are_the_models(number):
+def test_stated_times_match_the_estimate(number):
     cells = nbformat.read(LESSONS[number], as_version=4).cells
     parts = [0]
     for cell in cells:
@@ -45,6 +45,6 @@ def test_stated_times_are_the_models(number):
     times = [int(time) for time in re.findall(r"(\d+) (?:minutes|more)", stated)]
     assert times == pytest.approx(parts, abs=3)  # to the nearest five, with a little slack
     if number:
-        route = LESSONS[0].read_text(encoding="utf-8")
-        listed = re.search(rf"\| \[{number:02}\].*\|(.*)\|", route)[1]
+        contents = LESSONS[0].read_text(encoding="utf-8")
+        listed = re.search(rf"\| \[{number:02}\].*\|(.*)\|", contents)[1]
         assert [int(time) for time in listed.split("+")] == times

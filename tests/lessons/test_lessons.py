@@ -1,4 +1,4 @@
-"""The lessons as documents. nbval checks their outputs."""
+"""The structure and text of the lessons. nbval checks their outputs."""
 
 import ast
 import re
@@ -26,16 +26,16 @@ def calls(cell, *functions):
     return [n for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func) in functions]
 
 
-def test_the_course_is_whole_and_the_first_lesson_gives_the_route():
+def test_lessons_are_numbered_without_gaps_and_listed_in_the_first():
     assert [int(name[:2]) for name in LESSONS] == list(range(len(LESSONS)))
-    route = "\n".join(cell.source for cell in cells(LESSONS[0]))
+    contents = "\n".join(cell.source for cell in cells(LESSONS[0]))
     for name in LESSONS[1:]:
         question = cells(name)[0].source.splitlines()[0].partition(" · ")[2]
-        assert f"]({name}) | {question} |" in route
+        assert f"]({name}) | {question} |" in contents
 
 
 @every_lesson
-def test_form(name):
+def test_a_lesson_has_the_standard_sections_and_working_links(name):
     text = "\n".join(cell.source for cell in cells(name) if cell.cell_type == "markdown")
     assert re.match(rf"# {name[:2]} · .*\?\n", text)
     for part in ["**Time:**", "**Builds on:**", "## Predict, then drag", "## Recap"]:
@@ -48,7 +48,7 @@ def test_form(name):
 
 
 @every_lesson
-def test_saved_file_opens_anywhere(name):
+def test_saved_outputs_are_small_static_and_have_alt_text(name):
     text = (FOLDER / name).read_text(encoding="utf-8")
     assert len(text.encode()) < 1_000_000
     assert "vnd.jupyter.widget" not in text
@@ -71,8 +71,8 @@ def test_exercise_cells_match_their_source(name):
 
 
 @every_lesson
-def test_every_line_has_a_name_on_its_left(name):
-    """Such as sin α or a_paper / a: never a column, a root or a sum, unless it is to be solved."""
+def test_every_displayed_equation_has_a_name_on_its_left(name):
+    """A left side is like sin α, never a vector, root or sum, except in an equation to solve."""
     for cell in cells(name):
         for output in cell.get("outputs", []):
             latex = output.get("data", {}).get("text/latex", "")
@@ -89,7 +89,7 @@ def test_no_cell_tests_the_package(name):
 
 
 @every_lesson
-def test_words_for_the_notebook_alone_are_marked(name):
+def test_jupyter_instructions_are_tagged_notebook_only(name):
     for cell in cells(name):
         if cell.cell_type == "markdown" and "notebook-only" not in cell.metadata.get("tags", []):
             text = re.sub(r'<span class="notebook-only">.*?</span>', "", cell.source, flags=re.S)

@@ -1,4 +1,4 @@
-"""Each lesson run once as a student would work it, for the tests to look into."""
+"""Run each lesson once with its exercises solved, so that tests can inspect the results."""
 
 import ast
 import contextlib
@@ -18,8 +18,8 @@ FOLDER = course_folder("notebooks")
 LESSONS = {int(path.name[:2]): path for path in sorted(FOLDER.glob("*.ipynb"))}
 
 
-def run(code, names):
-    """A cell's last value, and what it printed."""
+def run_cell(code, names):
+    """Run a cell. Return the value of its last expression, and the text that it printed."""
     *statements, last = ast.parse(code).body
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         if not isinstance(last, ast.Expr):
@@ -30,8 +30,11 @@ def run(code, names):
 
 
 @cache
-def worked(number):
-    """The lesson with its exercises solved and every cell but the proofs run twice."""
+def run_lesson(number):
+    """Run a lesson with its worked solutions, and return its variables, feedback and output.
+
+    Cells run twice, because a student may run one again, and it should print the same.
+    """
     lesson = SimpleNamespace(names={}, tagged={}, feedback={}, printed=[], saved=[])
     with (
         contextlib.chdir(FOLDER),
@@ -44,12 +47,12 @@ def worked(number):
                 continue
             if label := exercise_label(cell):
                 code = exercises(number)[label].code_cell(solved=True)
-                lesson.feedback[label], _ = run(code, lesson.names)
+                lesson.feedback[label], _ = run_cell(code, lesson.names)
                 continue
             # A proof is slow and prints nothing, so a second run would have nothing to compare.
             proves = any("text/latex" in output.get("data", {}) for output in cell.outputs)
             for _ in range(1 if proves else 2):
-                value, printed = run(cell.source, lesson.names)
+                value, printed = run_cell(cell.source, lesson.names)
                 if "nbval-ignore-output" not in tags:
                     lesson.printed.append(printed)
                     lesson.saved.append("".join(output.get("text", "") for output in cell.outputs))
@@ -57,10 +60,10 @@ def worked(number):
     return lesson
 
 
-def shown(number, equation):
-    """The line that the lesson displays as the finished form of an equation."""
-    return worked(number).tagged[f"equation-{equation}"]
+def equation(number, name):
+    """Return the value of the cell tagged `equation-<name>` in lesson `number`."""
+    return run_lesson(number).tagged[f"equation-{name}"]
 
 
-def kept(number):
-    return SimpleNamespace(**worked(number).names)
+def variables(number):
+    return SimpleNamespace(**run_lesson(number).names)
