@@ -28,10 +28,12 @@ def frames() -> list[Image.Image]:
 
 def main() -> None:
     images = frames()
-    # One palette for all, so that what stands still costs nothing after the first frame.
-    strip = with_palette(Image.fromarray(np.vstack([np.asarray(image) for image in images])))
+    # All frames share one palette, so that the GIF stores only the pixels that change.
+    stacked = with_palette(Image.fromarray(np.vstack([np.asarray(image) for image in images])))
     width, height = images[0].size
-    first, *rest = (strip.crop((0, y, width, y + height)) for y in range(0, strip.height, height))
+    first, *rest = (
+        stacked.crop((0, y, width, y + height)) for y in range(0, stacked.height, height)
+    )
     TARGET.parent.mkdir(exist_ok=True)
     first.save(TARGET, save_all=True, append_images=rest, duration=FRAME_MS, loop=0, optimize=True)
     print(f"{TARGET.name}: {len(images)} frames, {TARGET.stat().st_size / 1000:.0f} kB")

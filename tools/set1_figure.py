@@ -23,24 +23,24 @@ ACROSS = np.array([1, 0.3, 0]) / np.hypot(1, 0.3)  # the page's two directions, 
 UP = np.array([-0.3, 1, 4]) / np.linalg.norm([-0.3, 1, 4])
 
 
-def on_page(points: ArrayLike) -> NDArray[np.float64]:
+def project(points: ArrayLike) -> NDArray[np.float64]:
     return np.array([np.asarray(points) @ ACROSS, np.asarray(points) @ UP])
 
 
 def label(axes: Axes, point: ArrayLike, text: str, dx: int, dy: int, colour: str = INK) -> None:
-    x, y = on_page(point)
+    x, y = project(point)
     axes.annotate(text, (x, y), (dx, dy), textcoords="offset points", color=colour, ha="center")
 
 
 def arrow(axes: Axes, start: ArrayLike, end: ArrayLike, colour: str = INK) -> None:
     style = {"arrowstyle": "-|>", "color": colour, "lw": 1.6, "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", tuple(on_page(end)), tuple(on_page(start)), arrowprops=style)
+    axes.annotate("", tuple(project(end)), tuple(project(start)), arrowprops=style)
 
 
 def planet_and_shadow(axes: Axes, title: str) -> None:
     turn = np.linspace(0, 2 * np.pi, 200)
     rim = np.column_stack([0 * turn, np.cos(turn), np.sin(turn)])
-    near, far = on_page(rim), on_page(rim + np.array([LENGTH, 0, 0]))
+    near, far = project(rim), project(rim + np.array([LENGTH, 0, 0]))
     top, bottom = near[1].argmax(), near[1].argmin()
     tube = np.array([near[:, top], far[:, top], far[:, bottom], near[:, bottom]])
     axes.fill(*tube.T, color="#e6e9f2", lw=0)
@@ -53,7 +53,7 @@ def planet_and_shadow(axes: Axes, title: str) -> None:
     if terminator[0].mean() < 0:
         terminator = np.roll(near, -bottom, axis=1)[:, :100][:, ::-1]
     axes.fill(*np.hstack([[np.cos(limb), np.sin(limb)], terminator]), color="#b3bdd6", lw=0)
-    axes.plot(*on_page(np.array([[0, 0, 0], [LENGTH, 0, 0]])), color=SHADOW, lw=0.7, ls="-.")
+    axes.plot(*project(np.array([[0, 0, 0], [LENGTH, 0, 0]])), color=SHADOW, lw=0.7, ls="-.")
     arrow(axes, [0, 0, 0], [1.45, 0, 0])
     label(axes, [1.35, 0, 0], r"$\mathbf{k}$", 0, 7)
     axes.plot(0, 0, "o", color=INK, ms=4)
@@ -66,26 +66,26 @@ def planet_and_shadow(axes: Axes, title: str) -> None:
     axes.axis("off")
 
 
-def way_out(axes: Axes) -> None:
+def draw_problem_1(axes: Axes) -> None:
     planet_and_shadow(axes, "Problem 1: the way out")
     start, wall = np.array([1.8, 0, -0.6]), np.array([2.8, 0.24, np.sqrt(1 - 0.24**2)])
-    axes.plot(*on_page(np.array([start, wall])), "o--", color=BLUE, lw=1.1, ms=5)
+    axes.plot(*project(np.array([start, wall])), "o--", color=BLUE, lw=1.1, ms=5)
     arrow(axes, start, start + 0.4 * (wall - start), BLUE)
     label(axes, start, r"$\mathbf{X}$", -11, -7, BLUE)
     label(axes, start + 0.25 * (wall - start), r"$\mathbf{v}$", 11, -6, BLUE)
     label(axes, wall, r"$\mathbf{X} + s\,\mathbf{v}$, on the wall", -18, 10, BLUE)
-    axes.plot(*on_page([[LENGTH, 0, 0], [LENGTH, 0, -1]]), color=INK, lw=0.9)
+    axes.plot(*project([[LENGTH, 0, 0], [LENGTH, 0, -1]]), color=INK, lw=0.9)
     label(axes, [LENGTH, 0, -0.5], "$R$", 7, 0)
 
 
-def tip(axes: Axes) -> None:
+def draw_problem_3(axes: Axes) -> None:
     planet_and_shadow(axes, "Problem 3: a plane through $O$ cuts the shadow")
     vertex, side = np.array([2.7, -0.6, 0.8]), np.array([0, 0.8, 0.6])
     turn = np.linspace(-np.pi / 2, np.pi / 2, 100)[:, None]
-    edge = on_page(np.cos(turn) * vertex + np.sin(turn) * side)
+    edge = project(np.cos(turn) * vertex + np.sin(turn) * side)
     axes.fill(*edge, color=GREEN, alpha=0.22, lw=0)
     axes.plot(*edge, color=GREEN, lw=1.5)
-    axes.plot(*on_page(vertex), "o", color=BLUE, ms=6)
+    axes.plot(*project(vertex), "o", color=BLUE, ms=6)
     label(axes, vertex, "vertex", 26, -4, BLUE)
     normal = np.cross(vertex, side) / np.linalg.norm(vertex)
     arrow(axes, [0, 0, 0], 1.5 * normal, GREEN)
@@ -96,8 +96,8 @@ def picture() -> bytes:
     with rc_context({"font.family": "STIXGeneral", "mathtext.fontset": "stix", "font.size": 13}):
         figure = Figure(figsize=(9, 2.7), layout="constrained")
         left, right = figure.subplots(1, 2)
-        way_out(left)
-        tip(right)
+        draw_problem_1(left)
+        draw_problem_3(right)
         full, small = io.BytesIO(), io.BytesIO()
         figure.savefig(full, format="png", dpi=130)
     Image.open(full).convert("RGB").quantize(256).save(small, "PNG")
@@ -107,7 +107,7 @@ def picture() -> bytes:
 if __name__ == "__main__":
     notebook = json.loads(SET.read_bytes())
     attachment = {"image/png": base64.b64encode(picture()).decode()}
-    # After the numbers, so that an upload which is cut short still says whose it is.
+    # Put the picture after the "numbers" cell, so that a truncated upload still names its student.
     question = next(cell for cell in notebook["cells"] if cell["id"] == "set1_q1_question")
     question["attachments"] = {"shadow.png": attachment}
     SET.write_bytes(json.dumps(notebook, indent=1, ensure_ascii=False).encode() + b"\n")

@@ -1,1 +1,1 @@
-"""Scenes, panels, graphs, labels, lettering and style. Nothing here knows any astronomy."""
+"""A small drawing library. A figure's definition fills a scene with panels, shapes and labels."""

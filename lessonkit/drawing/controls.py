@@ -76,7 +76,7 @@ class Slider(Control):
 
 @dataclass(frozen=True)
 class Dropdown(Control):
-    """A menu. `options` maps each label to its value, and the first option is the default."""
+    """`options` maps each label in the dropdown to its value. The first is the default."""
 
     options: Mapping[str, Any]
     check: Callable[[Any], object] | None = None  # if given, any value that it passes is allowed

@@ -1,4 +1,4 @@
-"""A panel with two scales, for curves and maps."""
+"""A panel with numbered x and y axes, for curves and maps."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -21,7 +21,7 @@ def degree_ticks(stop: int, step: int, start: int = 0) -> dict[float, str]:
 
 
 def round_ticks(highest: float, lowest: float = 0, count: int = 5) -> dict[float, str]:
-    """Round numbers that cover a range in about `count` steps, or fewer."""
+    """Return labelled ticks at round numbers, which cover the range in about `count` steps."""
     span = max(highest - lowest, 1e-3)
     decade = 10.0 ** floor(log10(span / count))
     step = next(decade * factor for factor in (1, 2, 5, 10) if span / (decade * factor) <= count)
@@ -30,7 +30,7 @@ def round_ticks(highest: float, lowest: float = 0, count: int = 5) -> dict[float
 
 
 class Graph(Panel):
-    """The first and last ticks are the limits of each axis. The title names the vertical one."""
+    """Each axis runs from its lowest tick to its highest. The panel's title labels the y axis."""
 
     def __init__(
         self,
@@ -49,51 +49,49 @@ class Graph(Panel):
         bounds = Box(left - 6, bottom - 6, right + 8, top + 8)
         super().__init__(scene, name, bounds, limits=(0, 0, 1, 1))
         first, (*_, below_top, self.top), self.bottom = min(x_ticks), sorted(y_ticks), min(y_ticks)
-        across, up = (
-            (right - left) / (max(x_ticks) - first),
-            (top - bottom) / (self.top - self.bottom),
-        )
+        across = (right - left) / (max(x_ticks) - first)
+        up = (top - bottom) / (self.top - self.bottom)
         self.matrix = np.array([[across, 0], [0, up]])
         self.origin = np.array([left - first * across, bottom - self.bottom * up])
-        self.handle_height = (self.top + below_top) / 2  # between two numbers, so it covers neither
+        self.handle_height = (self.top + below_top) / 2  # between two ticks, to cover neither
 
         ticks = tuple(x_ticks.items()), tuple(y_ticks.items())
-        rules, axes, label = _scales(Box(left, bottom, right, top), *ticks, x_label)
-        self.shapes += [rules, axes] if grid else [axes]
-        scene.labels += label
+        gridlines, axes, labels = _axes(Box(left, bottom, right, top), *ticks, x_label)
+        self.shapes += [gridlines, axes] if grid else [axes]
+        scene.labels += labels
 
     def cursor(self, setting: str) -> None:
-        """An upright line at the setting that the horizontal axis shows, with a grip to drag."""
+        """Draw a vertical line, with a handle, at the current value of the x axis's setting."""
         now, height = self.scene.settings[setting], self.handle_height
         self.line([(now, self.bottom), (now, self.top)], GUIDE, "cursor")
         self.handle(setting, lambda values: np.array([values, 0 * values + height]).T)
 
     def _contains(self, pixel: Array) -> bool:
-        """The axes are chosen to hold every point."""
+        """A graph's axes are chosen to fit its data, so every point counts as inside."""
         return True
 
 
 @lru_cache(maxsize=32)
-def _scales(
+def _axes(
     plot: Box, x_ticks: _Ticks, y_ticks: _Ticks, x_label: str
 ) -> tuple[Shape, Shape, list[Label]]:
-    """The grid, the axes and their lettering, which seldom change from one frame to the next."""
+    """Return the grid, the axes and their labels. They seldom change, so they are cached."""
     left, bottom, right, top = plot
-    rules, label = [], []
-    for x, text in _spread(x_ticks, left, right):
-        rules.append(np.array([[x, bottom - 4], [x, top]]))
-        label.append(Label(text, x, bottom - 18, SMALL_SIZE, GREY).aligned(0.5))
-    for y, text in _spread(y_ticks, bottom, top):
-        rules.append(np.array([[left - 4, y], [right, y]]))
-        label.append(Label(text, left - 7, y - 4, SMALL_SIZE, GREY).aligned(1))
+    gridlines, labels = [], []
+    for x, text in _tick_positions(x_ticks, left, right):
+        gridlines.append(np.array([[x, bottom - 4], [x, top]]))
+        labels.append(Label(text, x, bottom - 18, SMALL_SIZE, GREY).aligned(0.5))
+    for y, text in _tick_positions(y_ticks, bottom, top):
+        gridlines.append(np.array([[left - 4, y], [right, y]]))
+        labels.append(Label(text, left - 7, y - 4, SMALL_SIZE, GREY).aligned(1))
     if x_label:
         middle = (left + right) / 2
-        label.append(Label(x_label, middle, bottom - 37, size_for(x_label)).aligned(0.5))
+        labels.append(Label(x_label, middle, bottom - 37, size_for(x_label)).aligned(0.5))
     axes = np.array([[left, top], [left, bottom], [right, bottom]])
-    return Shape(rules, GRID, layer=Layer.BACKGROUND), Shape([axes], THIN), label
+    return Shape(gridlines, GRID, layer=Layer.BACKGROUND), Shape([axes], THIN), labels
 
 
-def _spread(ticks: _Ticks, start: float, stop: float) -> list[tuple[float, str]]:
+def _tick_positions(ticks: _Ticks, start: float, stop: float) -> list[tuple[float, str]]:
     (first, _), (last, _) = min(ticks), max(ticks)
     scale = (stop - start) / (last - first)
     return [(floor(start + (value - first) * scale + 1e-6) + 0.5, text) for value, text in ticks]

@@ -1,4 +1,4 @@
-"""A draughtsman's tools, in the figure's own coordinates."""
+"""A panel draws lines, points, angles and labels in the figure's own coordinates."""
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -25,7 +25,7 @@ def arc(
     *,
     detail: int = 1,
 ) -> Array:
-    """Points `first` cos t + `second` sin t: part of a circle, or of an ellipse."""
+    """Return points on the ellipse `first` cos t + `second` sin t, for t from start to stop."""
     return np.asarray(_unit_arc(start, stop, detail).dot(np.array([first, second])))
 
 
@@ -40,7 +40,7 @@ def _on_circle(radians: Array) -> Array:
 
 
 def directions(degrees: Array, first: ArrayLike = (1, 0), second: ArrayLike = (0, 1)) -> Array:
-    """The direction at each of these angles from `first`, toward `second`."""
+    """Return a unit vector for each angle, measured from `first` toward `second`."""
     return np.asarray(_on_circle(np.radians(degrees)).dot(np.array([first, second])))
 
 
@@ -51,7 +51,7 @@ _NEAR_THE_MIDDLE = np.array([[1 - part, part] for part in (0.5, 0.65, 0.35)])
 
 
 class Panel(Viewport):
-    """A flat view with equal axes, as large as lets it show `shows`: left, bottom, right, top."""
+    """A 2D drawing with equal scales, zoomed to fit `limits`: (left, bottom, right, top)."""
 
     def __init__(self, scene: Scene, name: str, bounds: Box, *, limits: Points) -> None:
         super().__init__(bounds)
@@ -60,11 +60,11 @@ class Panel(Viewport):
         left, bottom, right, top = np.asarray(limits, dtype=float).tolist()
         width, height = bounds.right - bounds.left, bounds.top - bounds.bottom
         self.scale = scale = min(width / (right - left), height / (top - bottom))
-        self.detail = ceil(sqrt(scale / 150))  # a close view needs this many times the points
+        self.detail = ceil(sqrt(scale / 150))  # zoomed-in curves need more points
         self.matrix: Array = np.array([[scale, 0], [0, scale]])
         x, y = (width - scale * (left + right)) / 2, (height - scale * (bottom + top)) / 2
         self.origin: Array = np.array([bounds.left + x, bounds.bottom + y])
-        # From the origin, this far is outside the frame whichever way one goes.
+        # A point this far from the origin, in any direction, is outside the panel.
         self.far = 1.05 * hypot(max(x, width - x), max(y, height - y)) / scale
 
     def pixels(self, points: Points) -> Array:
@@ -78,10 +78,10 @@ class Panel(Viewport):
     def line(self, points: Points, pen: Pen, name: str = "") -> None:
         self.shapes.append(Shape([self.pixels(points)], pen, name=name))
 
-    def radial_line(self, way: Array, pen: Pen) -> None:
-        """A line from O to a point that may be far out of the frame."""
-        shown = min(1, self._fraction_in_frame(self.pixels(way), inset=0))
-        self.line(np.multiply.outer((0, shown), way), pen)
+    def radial_line(self, end: Array, pen: Pen) -> None:
+        """Draw a line from the origin to the point `end`, cut off at the panel's edge."""
+        shown = min(1, self._fraction_to_edge(self.pixels(end), inset=0))
+        self.line(np.multiply.outer((0, shown), end), pen)
 
     def fill(
         self, points: Points, pen: Pen, name: str = "", layer: Layer = Layer.BACKGROUND
@@ -94,7 +94,7 @@ class Panel(Viewport):
         self._arrowhead(start, end, pen.stroke)
 
     def dimension(self, start: ArrayLike, end: ArrayLike, text: str, name: str = "") -> None:
-        """A length, marked by a line with an arrow at each end."""
+        """Show a length as a line with an arrowhead at each end."""
         ends = np.array([start, end])
         self.arrow(start, end, THIN, name)
         self._arrowhead(self.pixels(end), self.pixels(start), GREY)
@@ -110,26 +110,29 @@ class Panel(Viewport):
         name: str = "",
         toward: ArrayLike | None = None,
     ) -> None:
-        """Mark a point. If it is out of the frame, an arrow at the edge shows the way to it."""
+        """Draw a point, labelled on the side `toward`, or else on the side away from the origin.
+
+        For a point outside the panel, an arrowhead at the edge points toward it instead.
+        """
         if self.hides(at):
             return
         outline, pen, colour, gap = marker
         pixel = self.pixels(at)
         side = pixel - self.origin if toward is None else np.asarray(toward).dot(self.matrix)
         if not self._contains(pixel):
-            fraction = self._fraction_in_frame(pixel, inset=4)
+            fraction = self._fraction_to_edge(pixel, inset=4)
             tip = self.origin + fraction * (pixel - self.origin)
             self._arrowhead(self.origin, tip, colour, size=1.5)
             if text:
-                # Beside the line that leads there, and always on the same side of it.
+                # Keep the label on one side of the line from the origin, so that it does not jump.
                 x, y = _unit(self.origin - tip)
                 turn = 1 if (side[1] >= 0) == (x >= 0) else -1
                 beside = np.array([x - turn * y, y + turn * x])
-                self._request(f"to {text}", tip[None], beside, colour, 8)
+                self._request_label(f"to {text}", tip[None], beside, colour, 8)
             return
         self.shapes.append(Shape([pixel + outline], pen, True, Layer.POINTS, name))
         if text:
-            self._request(text, pixel[None], side, colour, gap)
+            self._request_label(text, pixel[None], side, colour, gap)
 
     def label(
         self,
@@ -140,7 +143,10 @@ class Panel(Viewport):
         *,
         backed: bool = False,
     ) -> None:
-        """Write beside a point, or the first of several that has room. `backed` clears a patch."""
+        """Write a label beside the point `at`, which may instead be a list of points to try.
+
+        With `backed`, the label gets a plain background that covers whatever is behind it.
+        """
         points = np.asarray(at, dtype=float).reshape(-1, len(self.matrix))
         anchors = self.pixels(points[[not self.hides(point) for point in points]])
         left, bottom, right, top = self.bounds
@@ -148,27 +154,28 @@ class Panel(Viewport):
         if any(inside):
             side = anchors[0] - self.origin if toward is None else np.asarray(toward) @ self.matrix
             anchors = anchors if all(inside) else anchors[inside]
-            self._request(text, anchors, side, colour, 3.5, backed)
+            self._request_label(text, anchors, side, colour, 3.5, backed)
 
     def label_along(
         self, ends: Points, text: str, colour: Colour = INK, toward: ArrayLike | None = None
     ) -> None:
-        """Write beside a segment, as near its middle as there is room."""
+        """Write a label beside a line segment, at or near its middle."""
         self.label(_NEAR_THE_MIDDLE.dot(np.asarray(ends)), text, colour, toward)
 
     def handle(
-        self, setting: str, where: Callable[[Array], Points], values: Array | None = None
+        self, setting: str, position: Callable[[Array], Points], values: Array | None = None
     ) -> None:
-        """Let the reader drag a setting. `where` takes values of it, and gives a point for each.
+        """Add a handle that the reader can drag to change `setting`.
 
-        If the view itself turns or zooms with the setting, `where` must allow for that.
+        `position` takes an array of the setting's values, and returns the handle's point for each.
+        If the panel itself rotates or zooms with the setting, `position` must allow for that.
         """
         values = self.scene.tracks[setting] if values is None else values
-        places = self.pixels(where(np.concatenate([values, [self.scene.settings[setting]]])))
-        self.handles.append(Handle(setting, places[-1], values, places[:-1]))
+        pixels = self.pixels(position(np.concatenate([values, [self.scene.settings[setting]]])))
+        self.handles.append(Handle(setting, pixels[-1], values, pixels[:-1]))
 
     def hint(self, text: str, toward: ArrayLike) -> None:
-        """Say what the latest grip moves, where the drawing does not."""
+        """Label the handle that was added last. Stills leave this label out."""
         at, side = self.handles[-1].at, _unit(np.asarray(toward).dot(self.matrix))
         label = Label(text, 0, 0, SMALL_SIZE, GREY)
         self.label_requests.append(LabelRequest(label, at[None], side, 0, hint=True))
@@ -185,56 +192,57 @@ class Panel(Viewport):
         colour: Colour = INK,
         at: Array | float = 0,
     ) -> None:
-        """An angle at O or `at`, from the unit vector `first` toward its perpendicular `second`."""
-        spokes = radius * arc(first, second, 0, radians)
-        wedge = np.concatenate([0 * spokes[:1], spokes]) + at
+        """Draw an angle at `at`, from the unit vector `first` toward its perpendicular `second`."""
+        offsets = radius * arc(first, second, 0, radians)
+        wedge = np.concatenate([0 * offsets[:1], offsets]) + at
         points = wedge[1:]
-        layer = (
-            Layer.BACKGROUND if radius > 1 else Layer.SURFACES
-        )  # a wide wedge would muddy the planet
+        # Solids have radius 1. A larger wedge goes behind them, so that it does not tint them.
+        layer = Layer.BACKGROUND if radius > 1 else Layer.SURFACES
         self.fill(wedge, Pen(fill=colour, opacity=0.08), layer=layer)
         self.line(points, Pen(colour, 1.1), name)
-        spots = [len(points) * k // 10 for k in (5, 3, 7)]
-        self.label(points.take(spots, axis=0), text, colour, spokes[spots[0]])
+        anchors = [len(points) * k // 10 for k in (5, 3, 7)]
+        self.label(points.take(anchors, axis=0), text, colour, offsets[anchors[0]])
 
     def right_angle(self, corner: ArrayLike, first: ArrayLike, second: ArrayLike) -> None:
-        """The little square between two unit vectors."""
+        """Draw the small square that shows a right angle between two unit vectors."""
         side = 8 / self.scale
         steps = np.array([[1, side, 0], [1, side, side], [1, 0, side]])
         self.line(steps.dot(np.array([corner, first, second])), THIN)
 
-    def to_edge(self, way: ArrayLike, inset: float = 6) -> Array:
-        """Where a ray from the origin is about to leave the frame."""
-        return np.asarray(np.multiply(way, self._fraction_in_frame(self.pixels(way), inset)))
+    def to_edge(self, direction: ArrayLike, inset: float = 6) -> Array:
+        """Return the point, in this direction from the origin, `inset` pixels inside the edge."""
+        return np.asarray(
+            np.multiply(direction, self._fraction_to_edge(self.pixels(direction), inset))
+        )
 
     def _contains(self, pixel: Array) -> bool:
         (left, bottom, right, top), (x, y) = self.bounds, pixel.tolist()
         return bool(left + 4 <= x <= right - 4 and bottom + 4 <= y <= top - 4)
 
-    def _fraction_in_frame(self, pixel: Array, inset: float) -> float:
-        """How many times the step from the origin to `pixel` fits before the frame's edge."""
+    def _fraction_to_edge(self, pixel: Array, inset: float) -> float:
+        """Return the factor that scales the vector from the origin to `pixel` to reach the edge."""
         left, bottom, right, top = self.bounds
         (x, y), (dx, dy) = self.origin.tolist(), (pixel - self.origin).tolist()
-        room_x = (right - x if dx > 0 else x - left) - inset
-        room_y = (top - y if dy > 0 else y - bottom) - inset
-        return float(min(room_x / max(abs(dx), 1e-9), room_y / max(abs(dy), 1e-9)))
+        space_x = (right - x if dx > 0 else x - left) - inset
+        space_y = (top - y if dy > 0 else y - bottom) - inset
+        return float(min(space_x / max(abs(dx), 1e-9), space_y / max(abs(dy), 1e-9)))
 
     def _arrowhead(self, tail: Array, tip: Array, colour: Colour | None, size: float = 1) -> None:
         x, y = _unit(tip - tail)
         outline = _ARROWHEAD.dot([[size * x, size * y], [-size * y, size * x]])
         self.shapes.append(Shape([tip + outline], Pen(fill=colour), True, Layer.POINTS))
 
-    def _request(
+    def _request_label(
         self,
         text: str,
         anchors: Array,
         side: Array,
         colour: Colour,
-        clear: float,
+        gap: float,
         backed: bool = False,
     ) -> None:
         label = Label(text, 0, 0, size_for(text), colour)
-        self.label_requests.append(LabelRequest(label, anchors, _unit(side), clear, backed))
+        self.label_requests.append(LabelRequest(label, anchors, _unit(side), gap, backed))
 
 
 def _unit(vector: Array) -> tuple[float, float]:

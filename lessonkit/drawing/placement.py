@@ -1,8 +1,8 @@
-"""Find each label a place near its subject: inside the frame, off other labels, clear of lines.
+"""Position each label near its anchor: inside the panel, and clear of lines and other labels.
 
-Every place on a fine grid about the subject has a cost, and the cheapest wins. Each cost varies
-smoothly with the drawing, so as a slider moves a label glides with its subject, gives way to a line
-little by little, and changes sides only when it has to.
+Each position on a grid around the anchor gets a cost, and the cheapest wins. The costs vary
+smoothly with the drawing, so that labels seldom jump as a slider moves. Lines are sampled as dots,
+and a label's "ink" is the total weight of the dots that it covers.
 """
 
 from bisect import bisect
@@ -19,61 +19,66 @@ from .primitives import DESCENT, Box, Label, Layer, Shape
 from .style import PAGE, RULE, Pen
 
 _PADDING = 1.5
-_SPACING = 4  # pixels between the dots that stand for a line; one counts fully at this depth
-_FIRST_DOT = 0.318  # no round number, so that rounding decides nothing
-_TO_CORNER = 1.5  # on a slant, a label's corner is what faces its subject
-_LEADER_FROM = 18  # a label farther off than this gets a line to its subject
+_SPACING = 4  # pixels between dots; a dot has its full weight once it is this far inside a label
+_FIRST_DOT = 0.318  # not a round number, so that no dot lies exactly on a label's edge
+_TO_CORNER = 1.5  # a label placed diagonally has its corner, not its centre, facing the anchor
+_LEADER_GAP = 18  # a label farther away than this gets a leader line to its anchor
 
-# What each fault costs, in the same units as `_weight`.
-_TOLERANCE = 1  # of ink, which a label bears rather than move
-_PER_ANCHOR = 4
-_PER_GAP = 0.2  # for each pixel away from the subject
-_PER_CROWDING = 3  # for each pixel too near to it
-_PER_STRAY = 0.33  # for each pixel round from the wanted side
+# Costs, in the same units as `_weight`.
+_TOLERANCE = 1  # a label may cover this much ink at no cost
+_PER_ANCHOR = 4  # for using the second anchor instead of the first, and so on
+_PER_PIXEL_AWAY = 0.2
+_PER_PIXEL_TOO_NEAR = 3
+_PER_PIXEL_OFF_SIDE = 0.33
 _LEADER = 9
 _FORBIDDEN = 1e6
 
 
-class _Search(NamedTuple):
-    """A grid's step and reach in pixels, and a cost under which no place that it adds can be."""
+class _SearchGrid(NamedTuple):
+    """A grid of positions to try. Those beyond the previous grid cost at least `min_cost`."""
 
     step: int
     reach: int
-    least: float
+    min_cost: float
 
 
-_SEARCHES = (_Search(2, _LEADER_FROM, 0), _Search(6, 90, _PER_GAP * _LEADER_FROM + _LEADER))
+_GRIDS = (
+    _SearchGrid(2, _LEADER_GAP, 0),
+    _SearchGrid(6, 90, _PER_PIXEL_AWAY * _LEADER_GAP + _LEADER),
+)
 
 
 class LabelRequest(NamedTuple):
-    """A label to go beside one of `anchors` (best first), `clear` pixels off, `toward` a side."""
+    """A label to place `gap` pixels from one of `anchors` (best first), on the side `toward`."""
 
     label: Label
     anchors: Array
     toward: tuple[float, float]
-    clear: float
+    gap: float
     backed: bool = False
-    hint: bool = False  # it names a grip, so print leaves it out
+    hint: bool = False  # a hint labels a handle, so stills leave it out
 
 
-def place(
+def place_labels(
     label_requests: list[LabelRequest], bounds: Box, shapes: list[Shape], fixed: Sequence[Box] = ()
 ) -> list[Shape]:
-    """Move each request's words to their place, and return any leader lines and backings."""
+    """Set the position of each request's label, and return any leader lines and backgrounds."""
     if not label_requests:
         return []
-    dots, taken, extras = _dots(shapes), list(fixed), []
-    wanted = [_wanted_place(request) for request in label_requests]
-    for request, box, ink in zip(label_requests, wanted, _ink_under(wanted, dots), strict=True):
+    dots, taken, extras = _sample_lines(shapes), list(fixed), []
+    preferred = [_preferred_box(request) for request in label_requests]
+    for request, box, ink in zip(
+        label_requests, preferred, _ink_under(preferred, dots), strict=True
+    ):
         x, y = request.anchors[0].tolist()
         if ink > _TOLERANCE or not bounds.contains(box, inset=1) or any(map(box.overlaps, taken)):
-            x, y, box = _best_place(request, box, bounds, dots, taken)
+            x, y, box = _search(request, box, bounds, dots, taken)
         taken.append(box)
-        label, clear = request.label, request.clear
+        label, gap = request.label, request.gap
         label.x, label.y = box.left + _PADDING, box.bottom + _PADDING + DESCENT * label.size
         reach = min(max(x, box.left), box.right) - x, min(max(y, box.bottom), box.top) - y
-        if (length := hypot(*reach)) > _LEADER_FROM + clear and not request.hint:
-            ends = np.outer([clear / length, 1], reach) + np.array([x, y])
+        if (length := hypot(*reach)) > _LEADER_GAP + gap and not request.hint:
+            ends = np.outer([gap / length, 1], reach) + np.array([x, y])
             extras.append(Shape([ends], Pen(label.colour, 0.8)))
         if request.backed:
             corners = np.array(box)[[[0, 1], [2, 1], [2, 3], [0, 3]]]
@@ -85,12 +90,12 @@ def _half_size(label: Label) -> tuple[float, float]:
     return label.width / 2 + _PADDING, label.size / 2 + _PADDING
 
 
-def _wanted_place(request: LabelRequest) -> Box:
-    label, anchors, toward, clear, *_ = request
-    (x, y), (right, up), (across, high) = anchors[0].tolist(), toward, _half_size(label)
-    x += right * clear + min(max(_TO_CORNER * right, -1), 1) * across
-    y += up * clear + min(max(_TO_CORNER * up, -1), 1) * high
-    return Box(x - across, y - high, x + across, y + high)
+def _preferred_box(request: LabelRequest) -> Box:
+    label, anchors, toward, gap, *_ = request
+    (x, y), (right, up), (half_x, half_y) = anchors[0].tolist(), toward, _half_size(label)
+    x += right * gap + min(max(_TO_CORNER * right, -1), 1) * half_x
+    y += up * gap + min(max(_TO_CORNER * up, -1), 1) * half_y
+    return Box(x - half_x, y - half_y, x + half_x, y + half_y)
 
 
 def _ink_under(boxes: list[Box], dots: Array) -> list[float]:
@@ -102,77 +107,85 @@ def _ink_under(boxes: list[Box], dots: Array) -> list[float]:
     return list(np.bincount(label, depths[0] * depths[1] * weights[dot], len(boxes)))
 
 
-def _best_place(
-    request: LabelRequest, wanted: Box, bounds: Box, dots: Array, taken: list[Box]
+def _search(
+    request: LabelRequest, preferred: Box, bounds: Box, dots: Array, taken: list[Box]
 ) -> tuple[float, float, Box]:
-    """The anchor and the box. The search stops as soon as no later place could win."""
-    label, anchors, toward, clear, *_ = request
-    (across, high), starts = _half_size(label), anchors.tolist()
-    # Of two ways round a line that are equally good, always take the anticlockwise one.
+    """Find the label's cheapest position. Return the chosen anchor's x and y, and the box."""
+    label, anchors, toward, gap, *_ = request
+    (half_x, half_y), starts = _half_size(label), anchors.tolist()
+    # Aim a pixel anticlockwise of the preferred position, so that ties always break the same way.
     right, up = toward
-    aim = wanted.left + across - starts[0][0] - up, wanted.bottom + high - starts[0][1] + right
-    least, best = inf, (0.0, 0.0, wanted)
-    for search in _SEARCHES:
-        if least <= search.least:
+    aim = (
+        preferred.left + half_x - starts[0][0] - up,
+        preferred.bottom + half_y - starts[0][1] + right,
+    )
+    lowest, best = inf, (0.0, 0.0, preferred)
+    for search in _GRIDS:
+        if lowest <= search.min_cost:
             break
-        dx, dy, aloofness = _grid(across, high, clear, search)
-        squeeze = sqrt((high + clear) / (across + clear))  # a long word goes far to change sides
-        stray = np.sqrt(np.square(squeeze * (dx - aim[0]))[:, None] + np.square(dy - aim[1]))
-        on_a_clean_page = aloofness + _PER_STRAY * stray
+        dx, dy, gap_cost = _grid(half_x, half_y, gap, search)
+        # A long label must move far to change sides, so its horizontal moves cost less.
+        squeeze = sqrt((half_y + gap) / (half_x + gap))
+        off_side = np.sqrt(np.square(squeeze * (dx - aim[0]))[:, None] + np.square(dy - aim[1]))
+        base_cost = gap_cost + _PER_PIXEL_OFF_SIDE * off_side
         for rank, (x, y) in enumerate(starts):
-            if least <= search.least + _PER_ANCHOR * rank:
+            if lowest <= search.min_cost + _PER_ANCHOR * rank:
                 break
             xs, ys = x + dx, y + dy
-            cost = on_a_clean_page + _ink(xs, ys, across, high, dots)
-            _forbid(cost, xs, ys, across, high, bounds, taken)
-            column, row = divmod(int(cost.round(6).argmin()), len(ys))  # of equals, the first
-            if (total := cost.item(column, row) + _PER_ANCHOR * rank) < least - 1e-6:
+            cost = base_cost + _ink_cost(xs, ys, half_x, half_y, dots)
+            _forbid_overlaps(cost, xs, ys, half_x, half_y, bounds, taken)
+            column, row = divmod(int(cost.round(6).argmin()), len(ys))  # ties go to the first
+            if (total := cost.item(column, row) + _PER_ANCHOR * rank) < lowest - 1e-6:
                 u, v = xs.item(column), ys.item(row)
-                least, best = total, (x, y, Box(u - across, v - high, u + across, v + high))
+                lowest, best = total, (x, y, Box(u - half_x, v - half_y, u + half_x, v + half_y))
     return best
 
 
 @lru_cache(maxsize=256)
-def _grid(across: float, high: float, clear: float, search: _Search) -> tuple[Array, Array, Array]:
-    """Where a label's centre may be, from its anchor, and the cost of the gap at each place."""
-    counts = ((half + clear + search.reach) // search.step for half in (across, high))
+def _grid(
+    half_x: float, half_y: float, gap: float, search: _SearchGrid
+) -> tuple[Array, Array, Array]:
+    """Return the x and y offsets to try for a label's centre, and each one's distance cost."""
+    counts = ((half + gap + search.reach) // search.step for half in (half_x, half_y))
     dx, dy = (search.step * np.arange(-count, count + 1) for count in counts)
-    out_x, out_y = abs(dx)[:, None] - across, abs(dy) - high
+    out_x, out_y = abs(dx)[:, None] - half_x, abs(dy) - half_y
     inside = np.minimum(np.maximum(out_x, out_y), 0)
-    gap = np.hypot(np.maximum(out_x, 0), np.maximum(out_y, 0)) + inside - clear
-    cost = _PER_GAP * np.maximum(gap, 0) + _PER_CROWDING * np.maximum(-1 - gap, 0)
-    return dx, dy, cost + _LEADER * (gap > _LEADER_FROM)
+    extra = np.hypot(np.maximum(out_x, 0), np.maximum(out_y, 0)) + inside - gap
+    cost = _PER_PIXEL_AWAY * np.maximum(extra, 0) + _PER_PIXEL_TOO_NEAR * np.maximum(-1 - extra, 0)
+    return dx, dy, cost + _LEADER * (extra > _LEADER_GAP)
 
 
-def _ink(xs: Array, ys: Array, across: float, high: float, dots: Array) -> Array:
-    """The weight of the dots under a label centred at each x and each y, beyond what it bears."""
+def _ink_cost(xs: Array, ys: Array, half_x: float, half_y: float, dots: Array) -> Array:
+    """Return the ink, less the tolerance, under a label centred at each pair of x and y."""
     x, y, _ = dots
-    near = (x > xs[0] - across) & (x < xs[-1] + across) & (y > ys[0] - high) & (y < ys[-1] + high)
+    near = (
+        (x > xs[0] - half_x) & (x < xs[-1] + half_x) & (y > ys[0] - half_y) & (y < ys[-1] + half_y)
+    )
     x, y, weights = dots.compress(near, axis=1)
-    in_x = (across - abs(x - xs[:, None])).clip(0.0, _SPACING)
-    in_y = (high - abs(y - ys[:, None])).clip(0.0, _SPACING)
-    under = np.einsum("id,jd->ij", in_x, in_y * weights)  # `@` would wake a pool of threads
+    in_x = (half_x - abs(x - xs[:, None])).clip(0.0, _SPACING)
+    in_y = (half_y - abs(y - ys[:, None])).clip(0.0, _SPACING)
+    under = np.einsum("id,jd->ij", in_x, in_y * weights)  # `@` would start BLAS threads
     return np.asarray(np.maximum(under - _TOLERANCE, 0))
 
 
-def _forbid(
-    cost: Array, xs: Array, ys: Array, across: float, high: float, bounds: Box, taken: list[Box]
+def _forbid_overlaps(
+    cost: Array, xs: Array, ys: Array, half_x: float, half_y: float, bounds: Box, taken: list[Box]
 ) -> None:
-    """Rule out the places that are on another label, and above all those outside the frame."""
+    """Add a huge cost where the label overlaps another, and infinity where it leaves `bounds`."""
     columns, rows = xs.tolist(), ys.tolist()
     for box in taken:
-        first, last = bisect(columns, box.left - across), bisect(columns, box.right + across)
-        low, top = bisect(rows, box.bottom - high), bisect(rows, box.top + high)
+        first, last = bisect(columns, box.left - half_x), bisect(columns, box.right + half_x)
+        low, top = bisect(rows, box.bottom - half_y), bisect(rows, box.top + half_y)
         if first < last and low < top:
             cost[first:last, low:top] += _FORBIDDEN
-    cost[: bisect(columns, bounds.left + across + 1)] = inf
-    cost[bisect(columns, bounds.right - across - 1) :] = inf
-    cost[:, : bisect(rows, bounds.bottom + high + 1)] = inf
-    cost[:, bisect(rows, bounds.top - high - 1) :] = inf
+    cost[: bisect(columns, bounds.left + half_x + 1)] = inf
+    cost[bisect(columns, bounds.right - half_x - 1) :] = inf
+    cost[:, : bisect(rows, bounds.bottom + half_y + 1)] = inf
+    cost[:, bisect(rows, bounds.top - half_y - 1) :] = inf
 
 
 def _weight(shape: Shape) -> float:
-    """What it costs to cover one dot of the shape's outline."""
+    """Return the cost of covering one dot of the shape's outline."""
     pen = shape.pen
     if shape.layer == Layer.POINTS:
         return 10.0
@@ -181,10 +194,10 @@ def _weight(shape: Shape) -> float:
     return 4 * min(pen.width, 2) * (0.6 if pen.dashes else 1)
 
 
-def _dots(shapes: list[Shape]) -> Array:
-    """Rows of x, y and weight, at even steps along everything that a label should keep off.
+def _sample_lines(shapes: list[Shape]) -> Array:
+    """Sample the lines that labels should avoid as evenly spaced dots: rows of x, y and weight.
 
-    A weight is for each square pixel of depth: the depth across, times the depth up.
+    Callers multiply a dot's weight by how far inside a label it lies, in x and in y.
     """
     inked = [
         (polyline, w) for shape in shapes if (w := _weight(shape)) for polyline in shape.polylines
@@ -196,9 +209,9 @@ def _dots(shapes: list[Shape]) -> Array:
     points = np.concatenate(polylines, dtype=float).ravel().view(complex)
     lengths = np.zeros(len(points) + 1)
     lengths[1:-1] = abs(points[1:] - points[:-1])
-    lengths[ends] = 0  # the pen lifts between pieces
+    lengths[ends] = 0  # no segment joins one polyline to the next
     travelled = lengths.cumsum()
-    # Each piece is dotted from its own start, or a change in one would stir the dots of the rest.
+    # Sample each polyline from its own start, so that changing one does not move the others' dots.
     starts, stops = travelled[ends[:-1]], travelled[ends[1:]]
     counts = np.ceil((stops - starts - _FIRST_DOT) / _SPACING).astype(int)
     offsets = starts + _FIRST_DOT - _SPACING * (counts.cumsum() - counts)

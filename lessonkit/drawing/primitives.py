@@ -1,4 +1,4 @@
-"""What a drawing is made of. Positions are pixels from the page's lower left corner."""
+"""The shapes, labels and handles of a scene. Positions are pixels from its lower left corner."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -12,7 +12,7 @@ from ..arguments import Array
 from .style import INK, LETTER_SIZE, WORD_SIZE, Colour, Pen
 from .typesetting import TypesetLine, typeset
 
-ASCENT, DESCENT = 0.74, 0.26  # of the type size, about the baseline
+ASCENT, DESCENT = 0.74, 0.26  # above and below the baseline, as fractions of the font size
 
 
 class Box(NamedTuple):
@@ -47,7 +47,7 @@ class Layer(IntEnum):
 
 
 class Shape(NamedTuple):
-    """One or more polylines in one pen. A name lets tests and SVG editors find it."""
+    """Polylines drawn with one pen. The name lets tests and SVG editors find the shape."""
 
     polylines: list[Array]
     pen: Pen
@@ -76,7 +76,7 @@ class Label:
         return self.line.width * self.size
 
     def aligned(self, fraction: float) -> "Label":
-        """Move left by this much of the width: a half centres the words, and 1 ends them at x."""
+        """Shift the label left by a fraction of its width: 0.5 centres it, and 1 right-aligns."""
         self.x -= fraction * self.width
         return self
 
@@ -88,23 +88,23 @@ class Label:
 
 
 def size_for(text: str) -> float:
-    """The paper's letters stand out, and subscripts need the size; other words stand back."""
+    """Return a label's font size: larger for pure mathematics, or any subscript or superscript."""
     letters = text.startswith("$") and text.endswith("$")
     return LETTER_SIZE if letters or "_" in text or "^" in text else WORD_SIZE
 
 
 @dataclass
 class Handle:
-    """A grip `at` a place, which would be at each of `track` if its setting had those `values`."""
+    """A point that the reader drags to change a setting."""
 
     setting: str
-    at: Array
-    values: Array
-    track: Array
+    at: Array  # its current position
+    values: Array  # sample values of the setting
+    track: Array  # its position at each of those values
 
     @cached_property
     def heading(self) -> float:
-        """The direction of the track beside the grip, in radians."""
+        """The direction of the track at the handle's position, in radians."""
         offsets = self.track[1:] + self.track[:-1] - 2 * self.at
         nearest = np.vecdot(offsets, offsets).argmin()
         (x, y), (u, v) = self.track[nearest : nearest + 2].tolist()

@@ -1,4 +1,4 @@
-"""A page of panels, laid side by side or stacked, and the read-outs that go with it."""
+"""A scene is one picture of a figure: its panels, side by side or stacked, and its read-outs."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar, cast
 import numpy as np
 
 from ..arguments import Array
-from .placement import LabelRequest, place
+from .placement import LabelRequest, place_labels
 from .primitives import Box, Handle, Label, Layer, Shape
 from .style import GREY, INK, LINE, SMALL_SIZE, WORD_SIZE, Colour
 
@@ -19,24 +19,24 @@ WIDTHS: dict[Layout, int] = {"wide": 840, "narrow": 350}
 WIDE_HEIGHT = 320  # with its controls and read-outs, a figure fits a 768-pixel laptop
 MARGIN = 8
 
-_TITLE = 26
-_LONG = 80  # points: a line that is worth trimming
-_GRIP = np.array([[17, 0], [6, 10], [-6, 10], [-17, 0], [-6, -10], [6, -10], [17, 0]])  # outline
-_CLEAR_OF_GRIP = 12
+_TITLE_HEIGHT = 26
+_TRIM_ABOVE = 80  # a line with fewer points is not worth trimming
+_HANDLE_OUTLINE = np.array([[17, 0], [6, 10], [-6, 10], [-17, 0], [-6, -10], [6, -10], [17, 0]])
+_HANDLE_GAP = 12
 
 _Draw = TypeVar("_Draw", bound=Callable[..., Any])
 
 
 class Readout(NamedTuple):
-    """A live value, after its equation number or a word such as "exact"."""
+    """A line of numbers under the picture. Its bold `tag` is an equation number or a word."""
 
     tag: str
     text: str
-    colour: Colour = INK
+    colour: Colour
 
 
 class PanelSpec(NamedTuple):
-    """What a panel asks for: its `share` of a wide page, and its `height` in a narrow one."""
+    """A panel's title, its relative width in the wide layout, and its height in the narrow one."""
 
     title: str
     share: float = 1
@@ -51,12 +51,32 @@ class Viewport:
         self.shapes: list[Shape] = []
         self.label_requests: list[LabelRequest] = []
         self.handles: list[Handle] = []
-        self.rotation_setting = ""  # the setting that a drag across the region changes
+        self.rotation_setting = ""  # the setting, if any, that dragging the background changes
         self.finished = False
+
+    def finish(self, scene: "Scene") -> None:
+        """Trim and sort the shapes, position the labels, and add the labels to the scene."""
+        for shape in self.shapes:
+            if shape.polylines and len(shape.polylines[0]) > _TRIM_ABOVE:
+                shape.polylines[0] = _trim(shape.polylines[0], self.bounds, shape.closed)
+        fixed = []
+        if self.rotation_setting:
+            left, bottom, *_ = self.bounds
+            scene.hints.append(Label("drag to turn", left, bottom + 5, SMALL_SIZE, GREY))
+            fixed.append(scene.hints[-1].box)
+        if self.label_requests:
+            handles = [handle.at.tolist() for handle in self.handles]
+            requests = [_clear_of(handles, request) for request in self.label_requests]
+            obstacles = [*self.shapes, *map(_handle_outline, self.handles)]
+            self.shapes += place_labels(requests, self.bounds, obstacles, fixed)
+        self.shapes.sort(key=lambda shape: shape.layer)
+        for request in self.label_requests:
+            (scene.hints if request.hint else scene.labels).append(request.label)
+        self.finished = True
 
 
 class Scene:
-    """A plate calls `divide`, draws a panel in each box that it gets, and calls `finish`.
+    """A figure's `draw` function calls `divide`, draws a panel in each box, then calls `finish`.
 
     `tracks` holds, for each slider, the values at which a handle's path is traced.
     """
@@ -73,12 +93,12 @@ class Scene:
         self.page = Viewport(Box(0, 0, self.width, self.height))
         self.viewports = {"page": self.page}
         self.labels: list[Label] = []
-        self.hints: list[Label] = []  # how to drag, which print leaves out
-        self.readouts: Sequence[Readout] = ()
+        self.hints: list[Label] = []  # labels that say what to drag; stills leave them out
+        self.readouts: list[Readout] = []
         self.remark = self.alt = self.settings_text = ""
 
     def divide(self, *columns: PanelSpec | list[PanelSpec]) -> list[Box]:
-        """Write the titles, and return the box under each. A list of rooms shares one column."""
+        """Lay out and title the panels, and return their boxes. A list of specs is one column."""
         stacks = [column if isinstance(column, list) else [column] for column in columns]
         heading = 0
         if self.layout == "narrow":
@@ -95,38 +115,25 @@ class Scene:
         across = _split(self.width, [stack[0].share for stack in stacks])
         for stack, (left, right) in zip(stacks, across, strict=True):
             down = _split(self.height - heading, [spec.height for spec in stack])
-            for spec, drops in zip(stack, down, strict=True):
-                top, bottom = (self.height - heading - drop for drop in drops)
+            for spec, depths in zip(stack, down, strict=True):
+                top, bottom = (self.height - heading - drop for drop in depths)
                 self.labels.append(Label(spec.title, left + MARGIN, top - 18, WORD_SIZE, bold=True))
-                boxes.append(Box(left + MARGIN, bottom + 4, right - MARGIN, top - _TITLE))
+                boxes.append(Box(left + MARGIN, bottom + 4, right - MARGIN, top - _TITLE_HEIGHT))
         return boxes
 
-    def finish(self, readouts: Sequence[Readout], *, remark: str, alt: str) -> None:
-        """Place every label. Up to four read-outs and a one-line remark go under the picture."""
-        self.readouts, self.remark, self.alt = readouts, remark, alt
+    def readout(self, tag: str, text: str, colour: Colour = INK) -> None:
+        """Add a line of numbers under the picture. There is space for four, in two columns."""
+        self.readouts.append(Readout(tag, text, colour))
+
+    def finish(self, *, remark: str, alt: str) -> None:
+        """Position every label, and set the alt text and the one-line remark under the picture."""
+        self.remark, self.alt = remark, alt
         self._finish_viewports()
 
     def _finish_viewports(self) -> None:
-        for viewport in (viewport for viewport in self.viewports.values() if not viewport.finished):
-            for shape in viewport.shapes:
-                if shape.polylines and len(shape.polylines[0]) > _LONG:
-                    shape.polylines[0] = _trimmed(shape.polylines[0], viewport.bounds, shape.closed)
-            fixed = []
-            if viewport.rotation_setting:
-                left, bottom, *_ = viewport.bounds
-                self.hints.append(Label("drag to turn", left, bottom + 5, SMALL_SIZE, GREY))
-                fixed.append(self.hints[-1].box)
-            if viewport.label_requests:
-                handles = [handle.at.tolist() for handle in viewport.handles]
-                viewport.label_requests = [
-                    _clear_of(handles, request) for request in viewport.label_requests
-                ]
-                ink = [*viewport.shapes, *map(_outline, viewport.handles)]
-                viewport.shapes += place(viewport.label_requests, viewport.bounds, ink, fixed)
-            viewport.shapes.sort(key=lambda shape: shape.layer)
-            for request in viewport.label_requests:
-                (self.hints if request.hint else self.labels).append(request.label)
-            viewport.finished = True
+        for viewport in self.viewports.values():
+            if not viewport.finished:  # a cached panel is finished already
+                viewport.finish(self)
 
 
 def cache_panel(*, ignoring: Sequence[str]) -> Callable[[_Draw], _Draw]:
@@ -164,8 +171,8 @@ def _split(length: int, shares: list[float]) -> list[tuple[int, int]]:
     return list(pairwise(edges))
 
 
-def _trimmed(points: Array, bounds: Box, closed: bool) -> Array:
-    """Drop the points that lie well beyond an edge of the frame, as both their neighbours do."""
+def _trim(points: Array, bounds: Box, closed: bool) -> Array:
+    """Drop each point that is outside `bounds`, if both its neighbours are past the same edge."""
     (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     reaches = left, bottom, right, top
     for axis, sign, edge, reach in zip((0, 1, 0, 1), (-1, -1, 1, 1), bounds, reaches, strict=True):
@@ -178,13 +185,13 @@ def _trimmed(points: Array, bounds: Box, closed: bool) -> Array:
 
 
 def _clear_of(handles: list[list[float]], request: LabelRequest) -> LabelRequest:
-    """The name of a thing that wears a grip starts outside the ring."""
+    """Widen the request's gap if its anchor is under a handle, so that the label clears it."""
     anchor = request.anchors[0].tolist()
-    clear = max((_CLEAR_OF_GRIP - dist(anchor, handle) for handle in handles), default=0)
-    return request._replace(clear=round(clear)) if clear > request.clear else request
+    gap = max((_HANDLE_GAP - dist(anchor, handle) for handle in handles), default=0)
+    return request._replace(gap=round(gap)) if gap > request.gap else request
 
 
-def _outline(handle: Handle) -> Shape:
-    """Labels keep off a grip."""
+def _handle_outline(handle: Handle) -> Shape:
+    """Return the handle's outline as a shape for labels to avoid. The shape is not drawn."""
     x, y = cos(turn := handle.heading), sin(turn)
-    return Shape([handle.at + _GRIP @ [[x, y], [-y, x]]], LINE, layer=Layer.POINTS)
+    return Shape([handle.at + _HANDLE_OUTLINE @ [[x, y], [-y, x]]], LINE, layer=Layer.POINTS)

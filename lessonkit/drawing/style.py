@@ -1,4 +1,4 @@
-"""Colours, pens, markers and type sizes. A course adds colours of its own, in a `Palette`."""
+"""Colours, pens, markers and font sizes. A course adds colours of its own, in a `Palette`."""
 
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
@@ -49,7 +49,7 @@ class Palette:
         return "".join(f"--sg-{name}:{getattr(colour, theme)};" for name, colour in named.items())
 
 
-# Type sizes in pixels. Nothing is under 14, which is 11 when a picture is shown at its smallest.
+# Font sizes in pixels. The smallest, 14, shrinks to 11 when a picture is at its narrowest.
 LETTER_SIZE, WORD_SIZE, SMALL_SIZE = 18, 15, 14
 
 FONTS = ["STIXGeneral", "DejaVu Sans"]  # both come with matplotlib
@@ -57,9 +57,9 @@ DPI = 96  # so that a pixel here is a CSS pixel
 
 
 class Pen(NamedTuple):
-    """How a shape is inked. Lengths are in pixels.
+    """The stroke and fill of a shape. Lengths are in pixels.
 
-    A `tint` below 1 mixes the fill with the page's colour. Unlike `opacity`, it stays opaque.
+    A `tint` below 1 makes the fill paler by mixing in the page's colour. The fill stays opaque.
     """
 
     stroke: Colour | None = None

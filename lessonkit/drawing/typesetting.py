@@ -1,7 +1,7 @@
-r"""A small typesetter for labels that change on every frame, which mathtext is too slow for.
+"""A small typesetter for labels. matplotlib's mathtext is too slow to run on every frame.
 
-Between dollar signs letters are italic, `_` or `^` lowers or raises one character, `*` sets one in
-bold, as a vector, and `√(...)` puts a bar over what is in the brackets. `\$` is a dollar sign.
+Text between dollar signs is mathematics: letters are italic, `_` and `^` lower and raise the next
+character, `*` makes the next character bold (a vector), and `√(...)` draws a square root.
 """
 
 import re
@@ -24,17 +24,16 @@ FACES = {
     "bold": _FONTS / "STIXGeneralBol.ttf",
 }
 SCRIPT_SCALE = 0.78
-BAR_TOP, BAR_WEIGHT = 0.973, 0.05  # to meet the tip of this face's radical sign
+BAR_TOP, BAR_THICKNESS = 0.973, 0.05  # so that a square root's bar meets the font's √
 
 _MATH_TOKEN = re.compile(r"arc(?:sin|cos|tan)|sin|cos|tan|cot|√\(|[_^*]?.")
-_DOLLAR = re.compile(r"(?<!\\)\$")
 _RISE = {"_": -0.22, "^": 0.3}
-_LEAN = 0.05  # room for an italic capital's overhang
+_OVERHANG = 0.05  # extra space after an italic capital
 _OPEN, _CLOSE = "open bar", "close bar"
 
 
 class TextRun(NamedTuple):
-    """Letters in one face. Lengths are in units of the type size, from the baseline's start."""
+    """Consecutive characters in one font face. `x` and `rise` are multiples of the font size."""
 
     text: str
     face: str
@@ -48,7 +47,7 @@ class TextRun(NamedTuple):
 
 class TypesetLine(NamedTuple):
     runs: tuple[TextRun, ...]
-    bars: tuple[tuple[float, float], ...]  # where each radical's bar starts and stops
+    bars: tuple[tuple[float, float], ...]  # the x at which each square root's bar starts and ends
     width: float
 
 
@@ -67,7 +66,7 @@ def typeset(text: str, bold: bool = False) -> TypesetLine:
             end = start + run.scale * sum(_glyph(run.face, letter)[1] for letter in run.text)
             if not run.rise and run.text not in "′″":
                 script_x = end
-            x = max(x, end + _LEAN * (run.face == "italic" and run.text[-1].isupper()))
+            x = max(x, end + _OVERHANG * (run.face == "italic" and run.text[-1].isupper()))
     return TypesetLine(tuple(runs), tuple(bars), x)
 
 
@@ -93,7 +92,7 @@ def as_plain(text: str) -> str:
 
 
 def outline(letters: str, face: str) -> Path:
-    """The shapes of a run's letters, at a type size of 1."""
+    """Return the outlines of these letters as one path, at a font size of 1."""
     shapes, x = [], 0.0
     for letter in letters:
         shape, advance = _glyph(face, letter)
@@ -115,10 +114,10 @@ def _runs(text: str, bold: bool = False) -> Iterator[TextRun]:
 
 def _tokens(text: str, bold: bool) -> Iterator[TextRun]:
     brackets: list[str] = []
-    for index, part in enumerate(_DOLLAR.split(text.replace("'", "’"))):
+    for index, part in enumerate(text.replace("'", "’").split("$")):
         if index % 2 == 0:
             if part:
-                yield TextRun(part.replace(r"\$", "$"), "bold" if bold else "roman")
+                yield TextRun(part, "bold" if bold else "roman")
             continue
         for token in _MATH_TOKEN.findall(part.replace("|", "∣")):  # the plain bar looks like an l
             if token.endswith("("):
@@ -145,7 +144,7 @@ def _font(face: str) -> FT2Font:
 
 @cache
 def _glyph(face: str, letter: str) -> tuple[Path, float]:
-    """A letter's shape, and how far on the next one starts."""
+    """Return a letter's outline and its advance width, at a font size of 1."""
     font = _font(face)
     advance = font.load_char(ord(letter), flags=LoadFlags.NO_HINTING).linearHoriAdvance / 65536
     vertices, codes = font.get_path()

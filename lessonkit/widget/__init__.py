@@ -1,1 +1,1 @@
-"""Live figures in a notebook: the Python side of the widget, and its JavaScript in `page`."""
+"""Live figures in a notebook: the Python side of the widget, and its JavaScript in `frontend`."""

@@ -1,4 +1,4 @@
-"""The script and the style sheet of a live figure, each as one text."""
+"""Bundle a live figure's JavaScript and CSS, each into one string."""
 
 import re
 from functools import cache
@@ -7,21 +7,21 @@ from pathlib import Path
 from ..drawing.output.css import fonts_css, picture_css
 from ..drawing.style import Palette
 
-_PAGE = Path(__file__).with_name("frontend")
+_FRONTEND = Path(__file__).with_name("frontend")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
 
 
 @cache
 def script(entry: str = "figure.js") -> str:
-    """A module of `page` and all that it imports, joined: a widget's script can import no file.
+    """Join a module in `frontend` with all that it imports, since a widget cannot import files.
 
-    So the modules' top-level names must differ, and an import may not rename.
+    The modules then share one scope, so their top-level names must differ, and `as` is not allowed.
     """
     sources: dict[str, str] = {}
 
     def add(name: str) -> None:
         if name not in sources:
-            text = (_PAGE / name).read_text(encoding="utf-8")
+            text = (_FRONTEND / name).read_text(encoding="utf-8")
             for imported in _IMPORT.findall(text):
                 add(imported)
             sources[name] = _IMPORT.sub("", text)
@@ -32,9 +32,6 @@ def script(entry: str = "figure.js") -> str:
 
 @cache
 def stylesheet(palette: Palette, dark_selector: str = "") -> str:
-    """The fonts, the picture and its controls, which are dark inside the selector `dark`."""
-    return (
-        fonts_css()
-        + picture_css(palette, dark_selector)
-        + (_PAGE / "figure.css").read_text(encoding="utf-8")
-    )
+    """Return all the CSS for a live figure. Inside `dark_selector`, the figure is dark."""
+    controls_css = (_FRONTEND / "figure.css").read_text(encoding="utf-8")
+    return fonts_css() + picture_css(palette, dark_selector) + controls_css

@@ -9,7 +9,7 @@ _closers: dict[str, list[Callable[[], None]]] = {}
 
 
 def when_cell_reruns(close: Callable[[], None]) -> None:
-    """Call `close` before the cell that is now running next runs, if the front end names cells."""
+    """Call `close` when the current cell is next run. This needs a front end with cell ids."""
     shell: Any = get_ipython()
     request = getattr(shell, "parent_header", None) or {}
     if cell := request.get("metadata", {}).get("cellId"):

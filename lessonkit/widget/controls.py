@@ -11,7 +11,7 @@ from .spec import PLAY_STEP, PLAY_STEP_S
 
 
 class _UnevenSlider(widgets.SelectionSlider):  # type: ignore[misc]
-    """It takes a value between its stops, such as a reader may type, as one more stop."""
+    """A slider with unevenly spaced stops. Setting a value between them adds it as a stop."""
 
     options: Any
 
@@ -23,7 +23,7 @@ class _UnevenSlider(widgets.SelectionSlider):  # type: ignore[misc]
         if name == "value" and self.options:
             value = self._slider.validate(value)
             if value not in self._options_values:
-                self._initializing_traits_ = True  # or new options would move it to the first
+                self._initializing_traits_ = True  # or ipywidgets would select the first option
                 self.options = self._options_with(value)
                 self._initializing_traits_ = False
         super().__setattr__(name, value)
@@ -52,7 +52,7 @@ def play_widget(control: Slider, slider: Any) -> Any:
     player = widgets.Play(max=10**9, interval=round(1000 * PLAY_STEP_S), show_repeat=False)
 
     def advance(change: dict[str, Any]) -> None:
-        if change["new"] > change["old"]:  # the stop button winds the count back to 0
+        if change["new"] > change["old"]:  # the stop button resets the count to 0
             ahead = slider.value + PLAY_STEP - control.low
             slider.value = control.low + ahead % (control.period or control.high - control.low)
 

@@ -1,4 +1,4 @@
-"""A live figure, as Python sees it."""
+"""The object that shows a live figure in a notebook, and lets Python read and set its controls."""
 
 from functools import cached_property, partial
 from typing import Any
@@ -17,17 +17,14 @@ from .spec import control_values, presets
 from .view import FigureView
 
 _NOTE = f'<p class="{STILL_CLASS} notebook-only"><small><i>{{}}</i></small></p>'
-_ASLEEP = _NOTE.format("This is a still. Run the cells down to here, and it will move.")
+_NO_KERNEL = _NOTE.format("This is a still. Run the cells down to here, and it will move.")
 _NO_FRONT_END = _NOTE.format(
     "This is a still. To make it move, install anywidget where Jupyter itself runs, and reload."
 )
 
 
 class Explorer:
-    """A live figure. `controls["date_angle_deg"].value` reads a setting, or moves it.
-
-    It makes no widget until it is shown, or one is asked for.
-    """
+    """A live figure. Read or assign `controls[name].value` to get or change a setting."""
 
     def __init__(self, definition: FigureDefinition, settings: Settings, palette: Palette) -> None:
         self._palette = palette
@@ -36,7 +33,7 @@ class Explorer:
 
     @cached_property
     def controls(self) -> dict[str, Any]:
-        """An ipywidgets slider or menu for each setting, by name, that keeps in step with it."""
+        """An ipywidgets slider or dropdown for each setting, kept in sync with the figure."""
         controls = {}
         for control in self._definition.controls:
             values = control_values(self._definition, control, self._start)
@@ -46,36 +43,36 @@ class Explorer:
 
     @cached_property
     def buttons(self) -> dict[str, Any]:
-        """The presets and "Reset", each with a `click()`."""
+        """An ipywidgets button for each preset and for "Reset", by label."""
         return {
-            name: button_widget(name, partial(self._move_to, values))
+            name: button_widget(name, partial(self._update, values))
             for name, values in presets(self._definition, self._start).items()
         }
 
     @cached_property
     def players(self) -> dict[str, Any]:
-        """An ipywidgets play button for each setting that plays."""
+        """An ipywidgets play button for each slider that can be animated."""
         sliders = [c for c in self._definition.controls if isinstance(c, Slider) and c.play_label]
         return {slider.name: play_widget(slider, self.controls[slider.name]) for slider in sliders}
 
     @cached_property
     def picture(self) -> Any:
-        """The picture alone, as an HTML widget that keeps in step."""
+        """The figure's still, as an HTML widget that is redrawn whenever a setting changes."""
         return widgets.HTML(self._still()["text/html"])
 
     @cached_property
     def widget(self) -> Any:
-        """The whole figure, to put among other widgets."""
+        """The live figure with its controls, as one widget to put in a layout of your own."""
         return self._new_view(self._still()["text/html"]).box
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        """The live view, and a still of it for wherever no kernel runs."""
+        """Return the live widget, together with a still that is shown when there is no kernel."""
         still = self._still()
         view = self._new_view(still["text/html"])
         when_cell_reruns(partial(self._close, view))
         return {
             **still,
-            "text/html": still["text/html"] + _ASLEEP,
+            "text/html": still["text/html"] + _NO_KERNEL,
             WIDGET_VIEW: view.box._repr_mimebundle_()[WIDGET_VIEW],
         }
 
@@ -85,7 +82,7 @@ class Explorer:
 
     def _new_view(self, still_html: str) -> FigureView:
         fallback = still_html + _NO_FRONT_END
-        view = FigureView(self._definition, self._start, self._palette, fallback, self._move_to)
+        view = FigureView(self._definition, self._start, self._palette, fallback, self._update)
         view.show(self._settings)
         self._views.append(view)
         return view
@@ -96,13 +93,13 @@ class Explorer:
 
     def _on_control(self, name: str, change: dict[str, Any]) -> None:
         if change["new"] != self._settings[name]:
-            self._move_to(self._definition.change_setting(self._settings, name, change["new"]))
+            self._update(self._definition.change_setting(self._settings, name, change["new"]))
 
-    def _move_to(self, values: Settings) -> None:
+    def _update(self, values: Settings) -> None:
         self._settings = {**self._settings, **values}
         for view in list(self._views):
             view.show(self._settings)
-        # An observer of one control may move another, so each takes the latest value.
+        # An observer may change another setting during this loop, so read `_settings` each time.
         for name, control in vars(self).get("controls", {}).items():
             control.value = self._settings[name]
         if "picture" in vars(self):

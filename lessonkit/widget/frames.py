@@ -1,37 +1,35 @@
-"""Frames for the page. A strip is the frames along one control, with the others held still."""
+"""Draw frames for the browser, and convert settings to and from the JSON that it uses."""
 
 import gzip
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, get_args
 
 from ..drawing.controls import Control, Dropdown
 from ..drawing.definition import FigureDefinition, Settings
-from ..drawing.output.frame import to_frame
+from ..drawing.output.frame import Frame, to_frame
 from ..drawing.scene import Layout
 
-YOUR_OWN = "your own"  # a menu's label for a value that it does not list, such as another planet
+YOUR_OWN = "your own"  # a dropdown's label for a value from Python that is not one of its options
 
 
 def json_value(control: Control, value: Any) -> float | str:
-    """A setting as the page holds it: a number, or the label of a menu's option."""
+    """Return a setting's value as the browser stores it: a number, or a dropdown option's label."""
     if isinstance(control, Dropdown):
         return next((label for label, v in control.options.items() if v == value), YOUR_OWN)
     return float(value)
 
 
-def settings_to_json(
-    definition: FigureDefinition, settings: Mapping[str, Any]
-) -> dict[str, float | str]:
+def settings_to_json(definition: FigureDefinition, settings: Settings) -> dict[str, Any]:
     return {
         c.name: json_value(c, settings[c.name]) for c in definition.controls if c.name in settings
     }
 
 
 def settings_from_json(
-    definition: FigureDefinition, settings: Mapping[str, Any], start: Settings
+    definition: FigureDefinition, settings: Settings, start: Settings
 ) -> Settings:
-    """The reverse of `to_page`, checked. `start` holds any value of the reader's own."""
+    """Convert and validate the browser's settings. `YOUR_OWN` stands for the value in `start`."""
     values = dict(settings)
     for control in definition.controls:
         if isinstance(control, Dropdown):
@@ -40,16 +38,12 @@ def settings_from_json(
     return definition.resolve_settings(values)
 
 
-def draw_frame(definition: FigureDefinition, settings: Settings, layout: Layout) -> dict[str, Any]:
-    """A frame with its settings, or why there is none."""
-    known = {"settings": settings_to_json(definition, settings), "layout": layout}
-    try:
-        return {**known, **to_frame(definition.build_scene(layout, **settings))}
-    except Exception as error:  # JupyterLab would hide it, and leave a stale picture
-        return {**known, "error": f"{type(error).__name__}: {error}"}
+def draw_frame(definition: FigureDefinition, settings: Settings, layout: Layout) -> Frame:
+    frame = to_frame(definition.build_scene(layout, **settings))
+    return {"settings": settings_to_json(definition, settings), **frame}
 
 
-def draw_all_layouts(definition: FigureDefinition, settings: Settings) -> list[dict[str, Any]]:
+def draw_all_layouts(definition: FigureDefinition, settings: Settings) -> list[Frame]:
     return [draw_frame(definition, settings, layout) for layout in get_args(Layout)]
 
 
@@ -60,22 +54,18 @@ def encode_frames(
     values: Iterable[Any],
     layout: Layout,
 ) -> bytes:
-    """The frames reached from `settings` by moving `name` to each of `values`.
+    """Draw a frame for each of `values` of the setting `name`, and return them as gzipped JSON.
 
-    With no name, the one frame at `settings`. The bytes are gzipped JSON, which frontend/strips.js
-    opens: `elements` holds each SVG element once, and each of `frames` lists those that it `uses`.
+    If `name` is None, only the frame for `settings` is drawn. Frames share most of their SVG, so
+    `elements` holds each element once, and each frame `uses` them by index.
     """
-    stops = (
-        [settings]
-        if name is None
-        else (definition.change_setting(settings, name, v) for v in values)
-    )
-    places: dict[str, int] = {}
+    series = (definition.change_setting(settings, name, v) for v in values) if name else [settings]
+    indices: dict[str, int] = {}
     frames = []
-    for stop in stops:
-        drawn = draw_frame(definition, stop, layout)
-        uses = [places.setdefault(element, len(places)) for element in drawn.pop("elements", [])]
-        frames.append({**drawn, "uses": uses})
-    encoded = {"elements": list(places), "frames": frames}
+    for each in series:
+        frame = draw_frame(definition, each, layout)
+        uses = [indices.setdefault(element, len(indices)) for element in frame.pop("elements")]
+        frames.append({**frame, "uses": uses})
+    encoded = {"elements": list(indices), "frames": frames}
     text = json.dumps(encoded, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
     return gzip.compress(text.encode(), compresslevel=6, mtime=0)

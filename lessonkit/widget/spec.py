@@ -1,4 +1,4 @@
-"""What the page needs in order to build a figure's controls: `Spec` in frontend/types.js."""
+"""Describe a figure to the browser. The result is `Spec` in frontend/types.js."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -12,7 +12,7 @@ from ..drawing.typesetting import as_html
 from .frames import draw_all_layouts, json_value, settings_to_json
 
 PLAY_STEP, PLAY_STEP_S = 2, 0.06  # Play advances a slider by this much, in this many seconds
-_SPOKEN = {"°": "degrees", "h": "hours"}
+_SPOKEN_UNITS = {"°": "degrees", "h": "hours"}
 
 
 def build_spec(
@@ -20,10 +20,10 @@ def build_spec(
     start: Settings,
     offered: Mapping[str, Sequence[Any]] | None = None,
 ) -> dict[str, Any]:
-    """A figure's controls, presets and first frames, as JSON data.
+    """Return a figure's controls, presets and first frames, as JSON data.
 
-    For frames drawn in advance, `offered` names the only controls to show, with the only values
-    that each may take. A preset then sets every control.
+    Give `offered` when the frames are drawn in advance, as for a static site. It maps each control
+    that is to be shown to the values that have frames. Each preset then sets every control.
     """
     values = offered or {c.name: control_values(definition, c, start) for c in definition.controls}
     return {
@@ -49,7 +49,7 @@ def presets(definition: FigureDefinition, start: Settings) -> dict[str, Settings
 def control_values(
     definition: FigureDefinition, control: Slider | Dropdown, start: Settings
 ) -> list[Any]:
-    """The values of a control, stretched to take in the start and the presets."""
+    """Return a control's values, extended if need be to include the start and every preset."""
     wanted = [p[control.name] for p in presets(definition, start).values() if control.name in p]
     if isinstance(control, Dropdown):
         listed = list(control.options.values())
@@ -69,14 +69,14 @@ def _control(control: Slider | Dropdown, values: Sequence[Any], *, snaps: bool) 
         "values": [json_value(control, value) for value in values],
     }
     if isinstance(control, Dropdown):
-        return {"kind": "menu", **common}
+        return {"kind": "dropdown", **common}
     unit = found[1] if (found := re.search(r" \((.+)\)$", control.label)) else ""
     return {
         "kind": "slider",
         **common,
-        "unit": _SPOKEN.get(unit, unit),
+        "unit": _SPOKEN_UNITS.get(unit, unit),
         "snaps": snaps,
         "period": control.period,
-        "plays": control.play_label,
+        "playLabel": control.play_label,
         "speed": PLAY_STEP / PLAY_STEP_S,
     }

@@ -1,6 +1,7 @@
 """The kernel's half of a live figure. The other half is frontend/kernel.js."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from time import perf_counter
 from typing import Any
 
@@ -14,22 +15,22 @@ from .assets import script, stylesheet
 from .frames import draw_all_layouts, encode_frames, settings_from_json, settings_to_json
 from .spec import build_spec
 
-# A cell that is run meanwhile waits for what is left of this. It is no shorter, because passing an
-# ask and its answer costs Jupyter as much as two frames do.
-_ANSWER_S = 0.08
-_DARK = 'body:is([data-jp-theme-light="false"], .vscode-dark), html[theme="dark"] body'
-# This arrives only where anywidget works. Elsewhere the still stays, and its error is hidden.
-_SWAP = """
+# The time spent drawing frames for one request, and so the longest that a cell is kept waiting.
+# Less would be wasteful: Jupyter's overhead for a request equals the time to draw two frames.
+_RESPONSE_S = 0.08
+_DARK_SELECTOR = 'body:is([data-jp-theme-light="false"], .vscode-dark), html[theme="dark"] body'
+# This CSS loads only if anywidget works. If not, the still stays and anywidget's error is hidden.
+_HIDE_STILL = """
 .sg-output.sg-output > .sg-still { display: none; }
 .sg-output.sg-output > .sg-live { display: block !important; margin: 0; }
 """
 
 
 class _Channel(widgets.Widget):  # type: ignore[misc]
-    """What the kernel and the page share.
+    """A plain widget that carries the state and messages between the kernel and the browser.
 
-    The anywidget cannot carry it: one that takes two seconds to load, as in a page busy with
-    formulas, drops every later message.
+    The anywidget cannot do this job. If it takes two seconds to load, as it may in a page with
+    many formulas, it drops every later message.
     """
 
     spec = traitlets.Dict().tag(sync=True)
@@ -44,7 +45,7 @@ class _Script(anywidget.AnyWidget):
 
 
 class FigureView:
-    """One showing of a figure. It keeps no frames: the page asks for them, a few at a time."""
+    """One displayed copy of a live figure. It draws frames as the browser requests them."""
 
     def __init__(
         self,
@@ -52,65 +53,68 @@ class FigureView:
         start: Settings,
         palette: Palette,
         still_html: str,
-        on_move: Callable[[Settings], None],
+        on_change: Callable[[Settings], None],
     ) -> None:
-        self._definition, self._start, self._on_move = definition, start, on_move
-        self._showing = False
+        self._definition, self._start, self._on_change = definition, start, on_change
+        self._sending = False
         spec = build_spec(definition, start)
         settings, frames = spec.pop("settings"), spec.pop("frames")
         self._channel = _Channel(spec=spec, settings=settings, frames=frames)
-        self._channel.on_msg(self._answer)
-        self._channel.observe(self._report, "settings")
+        self._channel.on_msg(self._on_request)
+        self._channel.observe(self._on_settings, "settings")
         self._still = widgets.HTML(still_html).add_class("sg-still")
-        live = _Script(channel_id=self._channel.model_id, _css=stylesheet(palette, _DARK) + _SWAP)
+        live = _Script(
+            channel_id=self._channel.model_id,
+            _css=stylesheet(palette, _DARK_SELECTOR) + _HIDE_STILL,
+        )
         holder = widgets.Box([live], layout={"display": "none"}).add_class("sg-live")
         self.box = widgets.VBox([self._still, holder]).add_class("sg-output")
         shown = [self.box, holder, live, self._still]
         self._parts = [*shown, *(part.layout for part in shown), self._still.style, self._channel]
 
     def show(self, settings: Settings) -> None:
-        """Go to settings from Python. Their frames go too, since a running cell answers no asks."""
+        """Send new settings to the browser, with their frames: a running cell blocks requests."""
         if (shown := settings_to_json(self._definition, settings)) == self._channel.settings:
             return
-        self._showing = True
+        self._sending = True
         try:
             with self._channel.hold_sync():
                 self._channel.frames = draw_all_layouts(self._definition, settings)
                 self._channel.settings = shown
         finally:
-            self._showing = False
+            self._sending = False
 
     def close(self) -> None:
         for part in self._parts:
             part.close()
 
-    def _report(self, change: dict[str, Any]) -> None:
-        if not self._showing:
-            self._on_move(settings_from_json(self._definition, change["new"], self._start))
+    def _on_settings(self, change: dict[str, Any]) -> None:
+        if not self._sending:
+            self._on_change(settings_from_json(self._definition, change["new"], self._start))
 
-    def _answer(self, _: object, request: dict[str, Any], __: object) -> None:
-        if request.get("awake"):
+    def _on_request(self, _: object, request: dict[str, Any], __: object) -> None:
+        if request.get("ready"):  # the script is running, so the still is no longer needed
             self._still.value = ""
             return
-        definition, name = self._definition, request["name"]
         try:
-            settings = settings_from_json(definition, request["settings"], self._start)
-            values = (
-                settings_from_json(definition, {**request["settings"], name: value}, self._start)[
-                    name
-                ]
-                for value in _while_there_is_time(request["values"])
-            )
-            encoded = encode_frames(definition, settings, name, values, request["layout"])
-        except Exception as error:  # the page is waiting, and is the place to say so
-            self._channel.send({"id": request["id"], "error": str(error)})
+            encoded = self._draw(request)
+        except Exception as error:  # JupyterLab would hide a traceback, so the figure shows it
+            message = f"This figure could not be drawn. {type(error).__name__}: {error}"
+            self._channel.send({"id": request["id"], "error": message})
         else:
             self._channel.send({"id": request["id"]}, [encoded])
 
+    def _draw(self, request: dict[str, Any]) -> bytes:
+        parse = partial(settings_from_json, self._definition, start=self._start)
+        name, base = request["name"], request["settings"]
+        values = (parse({**base, name: value})[name] for value in _until_timeout(request["values"]))
+        return encode_frames(self._definition, parse(base), name, values, request["layout"])
 
-def _while_there_is_time(values: Iterable[Any]) -> Iterator[Any]:
-    end = perf_counter() + _ANSWER_S
+
+def _until_timeout(values: Iterable[Any]) -> Iterator[Any]:
+    """Yield values until `_RESPONSE_S` seconds have passed. The first is always yielded."""
+    deadline = perf_counter() + _RESPONSE_S
     for value in values:
         yield value
-        if perf_counter() > end:
+        if perf_counter() > deadline:
             return

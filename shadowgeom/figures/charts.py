@@ -19,7 +19,7 @@ _ANGLE_STEPS = (5, 10, 15, 30, 45, 90, 180)  # each lands on 90° or 180°
 
 
 def chart(*, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
-    """Empty axes to plot on. Finish with `show(ax, alt="...")`."""
+    """Return empty axes to plot on. Finish with `show(ax, alt="...")`."""
     figure = TextFigure(figsize=_SIZE, dpi=DPI, facecolor=PAGE.light, layout="constrained")
     figure.set_layout_engine("constrained", w_pad=0.12, h_pad=0.1)
     ax = figure.add_subplot(facecolor=PAGE.light, axisbelow=True)
@@ -37,7 +37,7 @@ def chart(*, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
 def show(picture: Axes | Figure, *, alt: str) -> None:
     """Display a chart in the notebook. `alt` says what it shows, for those who cannot see it.
 
-    An axis whose label ends in "(°)" gets ticks that meet 90°, and one of dates gets month names.
+    An axis whose label ends in "(°)" gets ticks that include 90°. A date axis gets month names.
     """
     from IPython.display import publish_display_data
 
@@ -49,12 +49,12 @@ def show(picture: Axes | Figure, *, alt: str) -> None:
     for ax in figure.axes:
         _set_ticks(ax.xaxis, most=9)
         _set_ticks(ax.yaxis, most=7)
-    _set_type(figure)
+    _set_fonts(figure)
     publish_display_data(mime_bundle(figure, " ".join(alt.split())))  # type: ignore[no-untyped-call]
 
 
 def _set_ticks(axis: Axis, most: int) -> None:
-    """Name the months, and count angles in parts of a right angle, unless ticks were chosen."""
+    """Unless ticks were chosen, name the months on a date axis, or step angles to include 90°."""
     locator = axis.get_major_locator()
     if isinstance(locator, DateLocator) and type(axis.get_major_formatter()) is AutoDateFormatter:
         # Each list is for ticks that are years, months, days, hours, minutes or seconds apart.
@@ -73,16 +73,16 @@ def _set_ticks(axis: Axis, most: int) -> None:
             axis.set_major_locator(MultipleLocator(steps[0]))
 
 
-def _set_type(figure: Figure) -> None:
-    """Legends and colour bars are added after `chart`, so the type is set last, on everything."""
+def _set_fonts(figure: Figure) -> None:
+    """Set the fonts of all text. This runs last, since legends are added after `chart` returns."""
     for ax in figure.axes:
         ax.tick_params(which="both", labelfontfamily=FONTS, labelsize=_TEXT_POINTS - 0.5)
         if legend := ax.get_legend():
             legend.get_frame().set(edgecolor=RULE.light, linewidth=0.6, alpha=0.92)
-            for swatch in legend.get_patches():  # a pale one would vanish
+            for swatch in legend.get_patches():  # without an edge, a pale swatch is invisible
                 swatch.set(edgecolor=GREY.light, linewidth=0.6)
     for text in figure.findobj(Text):
         text.set_fontfamily(FONTS)
         text.set_math_fontfamily("stix")
-        if text.get_fontsize() == Text().get_fontsize():  # this face runs small at the default
+        if text.get_fontsize() == Text().get_fontsize():  # STIX looks small at the default size
             text.set_fontsize(_TEXT_POINTS)

@@ -1,11 +1,8 @@
-"""The course's colours, lines and markers. The hues are Okabe and Ito's, for colour blindness."""
+"""The course's colours and line styles. The hues are Okabe and Ito's, safe for colour blindness."""
 
 from typing import Any
 
-import numpy as np
-
-from lessonkit.drawing.panel import CIRCLE
-from lessonkit.drawing.style import DPI, INK, PAGE, Colour, Marker, Palette, Pen
+from lessonkit.drawing.style import DPI, INK, Colour, Palette, Pen
 
 EXACT = Colour("exact", "#0067a5", "#56b4e9", Colour("exact-text", "#00528a", "#8ccdf3"))
 PAPER = Colour("paper", "#c94f00", "#ff9147", Colour("paper-text", "#8f3500", "#ffb582"))
@@ -58,14 +55,3 @@ AXIS = Pen(SHADOW, 1.0, (10, 3, 1.5, 3))
 SHADOW_EDGE = Pen(SHADOW, 0.9, opacity=0.7)
 SHADOW_FILL = Pen(fill=SHADOW, opacity=0.13)
 SECTION_FILL = Pen(fill=EXACT, opacity=0.13)
-
-_SQUARE = np.array([[1, 1], [-1, 1], [-1, -1], [1, -1], [1, 1]])
-_DIAMOND = np.array([[1, 0], [0, 1], [-1, 0], [0, -1], [1, 0]])
-RING = Marker(4 * CIRCLE, Pen(INK, 1.5, fill=PAGE))
-EXACT_POINT = Marker(5 * CIRCLE, Pen(PAGE, 0.8, fill=EXACT), EXACT)
-PAPER_POINT = Marker(5.0 * _SQUARE, Pen(PAPER, 1.7, fill=PAGE), PAPER)
-TRACED_POINT = Marker(3.8 * CIRCLE, Pen(INK, 1.1))
-SATELLITES = {
-    "sunlit": Marker(6.5 * _DIAMOND, Pen(INK, 1.3, fill=GOLD)),
-    "eclipsed": Marker(6.5 * _DIAMOND, Pen(INK, 1.6, fill=PAGE)),
-}

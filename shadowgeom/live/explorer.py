@@ -11,7 +11,7 @@ __all__ = ["Explorer", "explore"]
 
 
 def explore(which: int | str = "overview", /, **settings: Any) -> Explorer:
-    """A figure to drag, with sliders: 1 to 5, or a name such as "overview". End a cell with it.
+    """Return a live figure: 1 to 5, or a name such as "overview". End a cell with it to show it.
 
     Settings, such as `date_angle_deg=30`, say where the sliders start.
     """

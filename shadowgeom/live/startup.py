@@ -1,7 +1,7 @@
-"""Explains the NameError that greets a student who reopens a lesson and runs a cell half-way down.
+"""Explain the NameError that a student gets who reopens a lesson and runs a cell half-way down.
 
-Nothing of the course is imported then, so `shadowgeom lab` has each kernel run this file first, as
-its PYTHONSTARTUP. It runs among the student's own names: it must leave none, and rely on none.
+Nothing has been imported by then, so `shadowgeom lab` makes this file each kernel's PYTHONSTARTUP.
+It runs in the student's namespace, so it must neither leave global names behind nor depend on any.
 """
 
 

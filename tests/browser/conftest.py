@@ -34,7 +34,7 @@ def course(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def axe():
-    """What axe-core finds wrong within a selector."""
+    """A function that lists the accessibility violations that axe-core finds within a selector."""
 
     def violations(page, selector):
         found = Axe().run(page, selector).response["violations"]

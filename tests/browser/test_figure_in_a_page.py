@@ -1,7 +1,7 @@
 """The script by itself in a bare page. Its frames come from this test, which can hold them back."""
 
 from base64 import b64encode
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
 from math import dist
 
@@ -10,7 +10,6 @@ import pytest
 from playwright.sync_api import Page, expect
 from pytest import approx
 
-from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.output.frame import MIN_WIDE_PX
 from lessonkit.widget.assets import script, stylesheet
 from lessonkit.widget.frames import draw_frame, encode_frames, settings_from_json
@@ -20,22 +19,23 @@ from shadowgeom.figures.style import PALETTE
 from tools.browser.jupyterlab import PATIENCE_MS
 
 DATE, ALTITUDE = "date_angle_deg", "altitude_km"
-LEAST_SWEEP_PX = 120  # a shorter track takes a drag this long
+MIN_DRAG_PX = 120  # a shorter track takes a drag this long
 LAPTOP_PX = 529  # what JupyterLab leaves of a screen 768 pixels high
 
 PAGE = f"""<!doctype html><html lang="en"><title>A figure</title>
 <style>{stylesheet(PALETTE, ".dark")} body {{ margin: 0 }}</style><main></main>
 <script type="module">{script()}
-window.start = (spec, draws) => {{
+window.start = (spec, onDemand) => {{
   window.figure?.remove();
-  window.asks = [];
+  window.requests = [];
   window.settings = spec.settings;
-  const frames = ask => new Promise((resolve, reject) => asks.push({{ask, resolve, reject}}));
+  const frames = request => new Promise((resolve, reject) =>
+    requests.push({{request, resolve, reject}}));
   const onChange = settings => window.settings = settings;
-  window.figure = mount(document.querySelector("main"), spec, {{frames, draws}}, {{onChange}});
+  window.figure = mount(document.querySelector("main"), spec, {{frames, onDemand}}, {{onChange}});
 }};
-window.answer = (index, text) =>
-  asks[index].resolve(Uint8Array.from(atob(text), letter => letter.charCodeAt(0)));
+window.respond = (index, text) =>
+  requests[index].resolve(Uint8Array.from(atob(text), letter => letter.charCodeAt(0)));
 </script>"""
 
 IS_SHOWN = """elements => {
@@ -44,15 +44,15 @@ IS_SHOWN = """elements => {
   return wanted.innerHTML === document.querySelector('.sg-picture > g').innerHTML;
 }"""
 
-# Eighteen moves, too quick for any answer. It counts the pictures shown, and the asks made.
+# Eighteen moves, too quick for any response. It counts the pictures shown, and the requests made.
 SWEEP = """slider => {
-  const pictures = new Set(), before = asks.length;
+  const pictures = new Set(), before = requests.length;
   for (let date = 5; date < 360; date += 20) {
     slider.value = date;
     slider.dispatchEvent(new Event('input'));
     pictures.add(document.querySelector('.sg-picture').innerHTML);
   }
-  return [pictures.size, asks.length - before];
+  return [pictures.size, requests.length - before];
 }"""
 
 SMALLEST_TEXT = """() => Math.min(...[...document.querySelectorAll('.sg-figure *')]
@@ -64,12 +64,12 @@ SMALLEST_TEXT = """() => Math.min(...[...document.querySelectorAll('.sg-figure *
 @dataclass
 class Figure:
     page: Page
-    answered: list = field(default_factory=list)
+    served: list = field(default_factory=list)
     drawn: int = 0
 
     def open(self, which, width=840, offered=None, **settings):
-        self.definition, self.answered = (
-            which if isinstance(which, FigureDefinition) else FIGURES[which],
+        self.definition, self.served = (
+            FIGURES[which],
             [],
         )
         self.start = self.definition.resolve_settings(settings)
@@ -84,34 +84,38 @@ class Figure:
         return self.page.evaluate("settings")
 
     def waiting(self):
-        return self.page.evaluate("n => asks.slice(n).map(each => each.ask)", len(self.answered))
+        return self.page.evaluate(
+            "n => requests.slice(n).map(each => each.request)", len(self.served)
+        )
 
-    def answer(self, ask, values=None):
-        """Answer the oldest ask, which is `ask`."""
-        settings = settings_from_json(self.definition, ask["settings"], self.start)
+    def respond(self, request, values=None):
+        """Respond to `request`, which must be the oldest one still waiting."""
+        settings = settings_from_json(self.definition, request["settings"], self.start)
         values = [
             settings_from_json(
-                self.definition, {**ask["settings"], ask["name"]: value}, self.start
-            )[ask["name"]]
-            for value in values or ask["values"][:3]
+                self.definition, {**request["settings"], request["name"]: value}, self.start
+            )[request["name"]]
+            for value in values or request["values"][:3]
         ]
-        strip = encode_frames(self.definition, settings, ask["name"], values, ask["layout"])
-        index = len(self.answered)
-        self.page.evaluate("args => answer(...args)", [index, b64encode(strip).decode()])
-        self.answered.append(ask)
+        series = encode_frames(
+            self.definition, settings, request["name"], values, request["layout"]
+        )
+        index = len(self.served)
+        self.page.evaluate("args => respond(...args)", [index, b64encode(series).decode()])
+        self.served.append(request)
         self.drawn += len(values)
 
     def serve_until(self, done):
         for _ in range(2000):
             if done():
                 return
-            for ask in self.waiting():
-                self.answer(ask)
+            for request in self.waiting():
+                self.respond(request)
             self.page.wait_for_timeout(15)
         pytest.fail("The figure never got there.")
 
     def settle(self, layout="wide"):
-        """Serve until the values rest, and check that the picture is theirs, drawn afresh."""
+        """Serve frames until the figure is idle, and check that it shows its settings' frame."""
         self.serve_until(lambda: self.page.locator(".sg-stage[aria-busy=false]").count())
         exact = draw_frame(
             self.definition, settings_from_json(self.definition, self.settings, self.start), layout
@@ -179,7 +183,7 @@ def test_it_fits_a_laptop_and_can_be_read_on_a_phone(figure, page, which):
         assert page.evaluate(SMALLEST_TEXT) >= 11
         assert page.evaluate("document.documentElement.scrollWidth") == width
     assert page.get_by_role("slider").first.bounding_box()["width"] > 280 / 2
-    assert figure.waiting() == [], "a figure that nobody touches asks for nothing"
+    assert figure.waiting() == [], "a figure that nobody touches requests nothing"
 
 
 def test_on_a_phone_the_slider_last_moved_follows_the_panels_down(figure, page):
@@ -189,7 +193,7 @@ def test_on_a_phone_the_slider_last_moved_follows_the_panels_down(figure, page):
     slider.press("ArrowRight")
     home, before = slider.bounding_box(), figure.settings["hour_angle_deg"]
     page.evaluate("scrollTo(0, 600)")
-    page.locator(".sg-pinned").wait_for()
+    page.locator(".sg-sticky").wait_for()
     box = slider.bounding_box()
     assert 0 <= box["y"] < 20
     assert (box["x"], box["width"]) == (home["x"], home["width"])
@@ -197,7 +201,7 @@ def test_on_a_phone_the_slider_last_moved_follows_the_panels_down(figure, page):
     assert figure.settings["hour_angle_deg"] < before - 30
     assert page.evaluate("scrollY") == 600
     page.evaluate("scrollTo(0, 0)")
-    expect(page.locator(".sg-pinned")).to_have_count(0)
+    expect(page.locator(".sg-sticky")).to_have_count(0)
     assert slider.bounding_box() == home
 
 
@@ -233,7 +237,7 @@ def test_a_typed_value_is_drawn_exactly(figure, typed, km):
     ("typed", "why"),
     [("<i>x</i>", "“<i>x</i>” is not a number"), ("-5", "out of range"), ("", "Nothing was typed")],
 )
-def test_a_bad_typed_value_is_put_back_with_a_word_why(figure, page, typed, why):
+def test_a_bad_typed_value_is_rejected_with_a_message(figure, page, typed, why):
     figure.open(5, altitude_km=700)
     expect(figure.type("altitude", typed)).to_have_value("700")
     expect(page.get_by_role("status")).to_contain_text(why)
@@ -247,7 +251,7 @@ def test_a_bad_typed_value_is_put_back_with_a_word_why(figure, page, typed, why)
     ("which", "name"),
     [(1, DATE), (4, "hour_angle_deg"), (5, ALTITUDE), ("overview", "orbit_angle_deg")],
 )
-def test_a_handle_follows_the_hand(figure, which, name, by, width):
+def test_a_handle_follows_the_pointer(figure, which, name, by, width):
     layout = "wide" if width > 660 else "narrow"
     figure.open(which, width)
     frame = figure.settle(layout)
@@ -256,15 +260,15 @@ def test_a_handle_follows_the_hand(figure, which, name, by, width):
     here = min(range(len(track)), key=lambda i: abs(track[i][0] - figure.start[name]))
     way = track[here : here + 9] if here + 9 < len(track) else track[here : here - 9 : -1]
     length = sum(dist(a[1:], b[1:]) for a, b in pairwise(track))
-    grip = np.array([handle["x"], handle["y"]])
-    points = [grip, *(grip + (np.array(way)[:, 1:] - grip) * max(LEAST_SWEEP_PX / length, 1))]
+    start = np.array([handle["x"], handle["y"]])
+    points = [start, *(start + (np.array(way)[:, 1:] - start) * max(MIN_DRAG_PX / length, 1))]
     figure.drag([figure.on_screen(frame, *point) for point in points], by)
     figure.settle(layout)
     assert figure.settings[name] == approx(way[-1][0], abs=abs(way[-1][0] - way[-2][0]) / 2)
 
 
 @pytest.mark.parametrize("by", ["mouse", "touch"])
-def test_a_view_in_space_turns_and_comes_round(figure, by):
+def test_a_3d_panel_rotates_and_wraps_round(figure, by):
     figure.open(4, view_deg=-160)
     frame = figure.settle()
     (view,) = frame["rotation_areas"]
@@ -278,15 +282,15 @@ def test_frames_come_neighbours_first_and_then_coarse_to_fine(figure):
     figure.open("tube", phi_deg=50)
     figure.slider("angle φ").focus()
     figure.serve_until(lambda: figure.drawn >= 36)
-    asked = [value for ask in figure.answered for value in ask["values"][:3]]
+    asked = [value for request in figure.served for value in request["values"][:3]]
     assert asked[0] == 51
     assert set(asked[:7]) == set(range(47, 54))
     places = sorted({-180, *asked, 180})
     assert max(b - a for a, b in pairwise(places)) <= 32
 
     figure.slider("angle φ").blur()
-    for ask in figure.waiting():
-        figure.answer(ask)
+    for request in figure.waiting():
+        figure.respond(request)
     figure.page.wait_for_timeout(300)
     assert figure.waiting() == []
 
@@ -296,16 +300,16 @@ def test_a_drag_goes_on_without_the_source_and_rests_on_the_exact_frame(figure, 
     slider = figure.slider("date angle")
     slider.focus()
     figure.serve_until(lambda: figure.drawn >= 36)
-    pictures, asks = slider.evaluate(SWEEP)
+    pictures, requests = slider.evaluate(SWEEP)
     assert pictures >= 10
-    assert asks <= 6, "asks do not pile up"
+    assert requests <= 6, "requests do not pile up"
     figure.settle()
     assert figure.settings[DATE] == 345
     followed = FIGURES["overview"].change_setting(figure.start, DATE, 345)
     assert figure.settings["hour_angle_deg"] == approx(followed["hour_angle_deg"])
 
 
-def test_presets_menus_and_reset(figure, page):
+def test_presets_dropdowns_and_reset(figure, page):
     figure.open("overview")
     first = figure.settle()
     page.get_by_role("button", name="Gravity Probe B").click()
@@ -334,7 +338,7 @@ def test_play_keeps_the_clocks_time_however_few_the_frames(browser):
         assert figure.settings[DATE] == approx(60, abs=1)
 
 
-def test_a_slow_source_is_owned_up_to_and_its_late_answer_is_used(figure, page):
+def test_a_slow_source_shows_a_message_and_its_late_response_is_used(figure, page):
     figure.open(1)
     figure.slider("date angle").press("End")
     expect(page.get_by_role("status")).to_contain_text("Waiting")
@@ -345,49 +349,33 @@ def test_a_slow_source_is_owned_up_to_and_its_late_answer_is_used(figure, page):
 def test_a_source_that_fails_puts_the_slider_back(figure, page):
     figure.open(5, altitude_km=700)
     box = figure.type("altitude", "900")
-    page.evaluate("asks[0].reject(new Error('The file is missing.'))")
+    page.evaluate("requests[0].reject(new Error('The file is missing.'))")
     expect(page.get_by_role("status")).to_have_text("The file is missing.")
     expect(box).to_have_value("700")
 
 
-def test_a_frame_that_fails_shows_its_error_and_the_next_recovers(figure, page):
-    def draw(scene, **settings):
-        if settings[DATE] == 13:
-            raise ArithmeticError("a <b> c")
-        FIGURES[1].draw(scene, **settings)
-
-    figure.open(replace(FIGURES[1], draw=draw))
-    figure.type("date angle", "13")
-    figure.serve_until(page.get_by_role("alert").count)
-    expect(page.get_by_role("alert")).to_contain_text("ArithmeticError: a <b> c")
-    expect(page.get_by_role("img")).to_have_count(0)
-    figure.type("date angle", "14")
-    figure.settle()
-    expect(page.get_by_role("alert")).to_have_count(0)
-
-
-def test_a_whole_strip_from_a_file_is_asked_for_once(figure, page):
+def test_a_series_from_a_file_is_requested_once(figure, page):
     dates = [0, 90, 180, 270, 360]
     figure.open(1, offered={DATE: dates}, date_angle_deg=90)
     expect(page.get_by_role("slider")).to_have_count(1)
     figure.slider("date angle").press("ArrowRight")
-    (ask,) = figure.waiting()
-    figure.answer(ask, dates)
+    (request,) = figure.waiting()
+    figure.respond(request, dates)
     figure.settle()
     figure.type("date angle", "260")
     figure.settle()
-    assert (figure.settings[DATE], figure.waiting(), len(figure.answered)) == (270, [], 1)
+    assert (figure.settings[DATE], figure.waiting(), len(figure.served)) == (270, [], 1)
 
 
-def test_old_strips_are_let_go(page):
+def test_the_cache_drops_its_oldest_series(page):
     held = page.evaluate(
         """async source => {
-          const {Shelf} = await import(URL.createObjectURL(
+          const {FrameCache} = await import(URL.createObjectURL(
             new Blob([source], {type: 'text/javascript'})));
-          const shelf = new Shelf(), dates = [...Array(361).keys()];
+          const cache = new FrameCache(), dates = [...Array(361).keys()];
           for (let km = 0; km < 50; km++)
-            shelf.find({km, D: 0}, 'D', 'wide').add(dates.map(D => ({settings: {km, D}})));
-          return shelf.strips.map(strip => strip.settings.km);
+            cache.find({km, D: 0}, 'D', 'wide').add(dates.map(D => ({settings: {km, D}})));
+          return cache.entries.map(series => series.settings.km);
         }""",
         script("cache.js"),
     )

@@ -96,8 +96,8 @@ class TestInOneKernel:
         expect(date).to_be_focused()
 
     def test_the_picture_can_be_dragged(self, lab):
-        grip = lab.page.locator(".sg-handle-target[data-setting=altitude_km]")
-        grip.hover()
+        handle = lab.page.locator(".sg-handle-target[data-setting=altitude_km]")
+        handle.hover()
         stage = lab.page.locator(".sg-stage").bounding_box()
         lab.page.mouse.down()
         lab.page.mouse.move(stage["x"], stage["y"] + stage["height"], steps=4)
@@ -107,8 +107,8 @@ class TestInOneKernel:
 
     def test_it_fits_the_screen_follows_the_theme_and_passes_axe(self, lab, axe):
         figure = lab.page.locator(".sg-figure")
-        room = lab.page.locator(".jp-WindowedPanel-outer").bounding_box()
-        assert figure.bounding_box()["height"] <= room["height"]
+        window = lab.page.locator(".jp-WindowedPanel-outer").bounding_box()
+        assert figure.bounding_box()["height"] <= window["height"]
         for theme, red in (("Dark", range(64)), ("Light", [255])):
             lab.set_theme(f"JupyterLab {theme}")
             colour = figure.evaluate("figure => getComputedStyle(figure).backgroundColor")

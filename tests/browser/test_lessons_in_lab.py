@@ -10,7 +10,7 @@ from tools.browser.jupyterlab import CELLS, PATIENCE_MS, jupyterlab, write_noteb
 
 SIGNED = "signed.ipynb"
 
-# From end to end, the date would come round to the same picture.
+# Moving a date from one end to the other would give the same picture.
 KEY_THAT_MOVES = "s => s.value === s.min ? 'ArrowRight' : s.value === s.max ? 'ArrowLeft' : 'End'"
 
 FAULTS = r"""cells => cells.flatMap((cell, index) => {
@@ -18,7 +18,7 @@ FAULTS = r"""cells => cells.flatMap((cell, index) => {
   const note = (fault, node) =>
     faults.push(`cell ${index}: ${fault}: ${node.textContent.slice(0, 90)}`);
   const each = (selector, action) => cell.querySelectorAll(selector).forEach(action);
-  each('[data-mime-type$=".stderr"], [data-mime-type$=".error"], .shadowgeom-error',
+  each('[data-mime-type$=".stderr"], [data-mime-type$=".error"]',
        node => note('error', node));
   each('.jp-OutputArea-output', node => {
     if (/Error (displaying|creating) widget|Loading widget|model not found/.test(node.textContent))
@@ -46,7 +46,7 @@ FAULTS = r"""cells => cells.flatMap((cell, index) => {
 
 @pytest.fixture(scope="module")
 def lab(browser, course):
-    """The first lesson is here twice: as cloned, and signed, as once a student has saved it."""
+    """JupyterLab, with an extra copy of the first lesson that is signed, as saving would do."""
     notebook = json.loads((course / FIRST_LESSON).read_text(encoding="utf-8"))
     notebook["metadata"]["title"] = "signed"  # or the original would share its signature
     (course / SIGNED).write_text(json.dumps(notebook))

@@ -9,7 +9,7 @@ from lessonkit.drawing.controls import Dropdown
 from shadowgeom.figures.catalogue import FIGURES
 
 # Where ellipses open, points merge or an orbit grazes; and values typed beyond a slider's ends.
-AWKWARD = {
+EDGE_CASES = {
     "date_angle_deg": [90, 180, 270, 89.999, 1e-9],
     "hour_angle_deg": [90, 135, 1e-6],
     "obliquity_deg": [23.44, 1e-6, 89, 90],
@@ -20,15 +20,19 @@ AWKWARD = {
 MIXTURES = 40
 
 
-def openings(definition):
-    """The figure as it opens, at each preset, and with each choice of each menu."""
-    menus = [control for control in definition.controls if isinstance(control, Dropdown)]
-    choices = [{menu.name: value} for menu in menus for value in list(menu.options.values())[1:]]
+def starting_settings(definition):
+    """Return the settings for the default figure, for each preset, and for each dropdown option."""
+    dropdowns = [control for control in definition.controls if isinstance(control, Dropdown)]
+    choices = [
+        {dropdown.name: value}
+        for dropdown in dropdowns
+        for value in list(dropdown.options.values())[1:]
+    ]
     return [{}, *definition.presets.values(), *choices]
 
 
 def extremes(definition):
-    """Each slider's ends, then mixtures of ends, awkward values and ordinary ones."""
+    """Yield settings: each slider at each end, then random mixtures that favour edge cases."""
     random, mixtures = np.random.default_rng(1), {}
     for control in definition.controls:
         if isinstance(control, Dropdown):
@@ -36,7 +40,7 @@ def extremes(definition):
             continue
         ends = [control.low, control.high]
         yield from ({control.name: end} for end in ends)
-        awkward = [value for value in AWKWARD.get(control.name, []) if accepts(control, value)]
+        awkward = [value for value in EDGE_CASES.get(control.name, []) if accepts(control, value)]
         mixtures[control.name] = [*ends * 3, *awkward, *control.track[1:-1:2].tolist()]
     for _ in range(MIXTURES):
         yield {name: values[random.integers(len(values))] for name, values in mixtures.items()}
@@ -52,11 +56,11 @@ def accepts(control, value):
 
 @cache
 def scenes(which):
-    """Pairs of settings and scene: the openings in both layouts, and the rest in each by turns."""
+    """Return (settings, scene) pairs. Starting settings get both layouts; extremes alternate."""
     definition, layouts = FIGURES[which], ("wide", "narrow")
-    cases = [(typed, layout) for typed in openings(definition) for layout in layouts]
+    cases = [(given, layout) for given in starting_settings(definition) for layout in layouts]
     cases += zip(extremes(definition), cycle(layouts), strict=False)
     return [
-        (typed, definition.build_scene(layout, **definition.resolve_settings(typed)))
-        for typed, layout in cases
+        (given, definition.build_scene(layout, **definition.resolve_settings(given)))
+        for given, layout in cases
     ]

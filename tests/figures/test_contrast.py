@@ -32,15 +32,15 @@ def fills_under_labels(scene):
     """For each label, its colour and the pens that fill its middle, lowest first."""
     for viewport in scene.viewports.values():
         labels = [request.label for request in viewport.label_requests]
-        middles = np.reshape([words.box for words in labels], (-1, 2, 2)).mean(axis=1)
+        middles = np.reshape([label.box for label in labels], (-1, 2, 2)).mean(axis=1)
         covers = [
             (shape.pen, Path(polyline).contains_points(middles))
             for shape in viewport.shapes
             if shape.pen.fill and labels
             for polyline in shape.polylines
         ]
-        for index, words in enumerate(labels):
-            yield words, tuple(pen for pen, under in covers if under[index])
+        for index, label in enumerate(labels):
+            yield label, tuple(pen for pen, under in covers if under[index])
 
 
 def test_the_measure_gives_the_known_ratios():
@@ -51,9 +51,9 @@ def test_the_measure_gives_the_known_ratios():
 @every_figure
 def test_text_stands_out_from_what_is_under_it(which):
     cases = {}
-    for typed, scene in scenes(which):
+    for given, scene in scenes(which):
         cases |= {(line.colour, ()): line.text for line in [*scene.labels, *scene.readouts]}
-        cases |= {(w.colour, pens): (w.text, typed) for w, pens in fills_under_labels(scene)}
+        cases |= {(w.colour, pens): (w.text, given) for w, pens in fills_under_labels(scene)}
     for name, palette in PALETTES.items():
         for (colour, pens), where in cases.items():
             ground = page = palette[PAGE]
@@ -65,7 +65,7 @@ def test_text_stands_out_from_what_is_under_it(which):
 
 @every_figure
 def test_lines_stand_out_from_the_page(which):
-    """All but those that mean nothing: grids, casings, and the globe's faint meridians."""
+    """Decorative lines are exempt: grids, page-coloured borders and the globe's meridians."""
     pens = {
         shape.pen
         for _, scene in scenes(which)

@@ -15,49 +15,12 @@ from shadowgeom import numeric, raytrace
 from shadowgeom.figures.catalogue import FIGURES
 from shadowgeom.figures.parts.geometry import Sky
 from shadowgeom.figures.parts.panel3d import Panel3D
+from tests.figures.drawing import Drawing, middle
 
 R = sg.EARTH.radius_km
 SKIES = [(0, 23.44), (25, 23.44), (140, 30), (215, 45), (310, 60)]
 skies = pytest.mark.parametrize(("D", "tilt"), SKIES)
 planes = pytest.mark.parametrize("nu", [35, 55, 80, 125])
-
-
-class Drawing:
-    def __init__(self, which, **settings):
-        self.scene = FIGURES[which].build_scene(**FIGURES[which].resolve_settings(settings))
-
-    def pixels(self, panel, name):
-        shapes = [shape for shape in self.scene.viewports[panel].shapes if shape.name == name]
-        assert shapes, f"nothing called {name!r} is drawn in {panel!r}"
-        return np.vstack([polyline for shape in shapes for polyline in shape.polylines])
-
-    def curve(self, panel, name):
-        view = self.scene.viewports[panel]
-        return (self.pixels(panel, name) - view.origin) @ np.linalg.inv(view.matrix)
-
-    def point(self, panel, name):
-        return middle(self.curve(panel, name))
-
-    def sweep(self, panel, name):
-        """The degrees through which a curve turns about the origin, anticlockwise."""
-        x, y = self.curve(panel, name).T
-        turns = np.unwrap(np.arctan2(y, x))
-        return np.degrees(turns[-1] - turns[0])
-
-    def has(self, panel, name):
-        return any(shape.name == name for shape in self.scene.viewports[panel].shapes)
-
-    @property
-    def text(self):
-        readouts = [readout.text for readout in self.scene.readouts]
-        return " ".join(
-            [*(words.text for words in self.scene.labels), *readouts, self.scene.remark]
-        )
-
-
-def middle(outline):
-    """Of a marker, whose outline ends where it began."""
-    return outline[:-1].mean(axis=0)
 
 
 def distance_to(curve, point):
@@ -155,7 +118,7 @@ def test_figure_4(D, tilt, nu):
         direction(drawing.sweep("equator", "nu") + 90)
     )
     alpha = -drawing.sweep("POK", "alpha")
-    if abs(direction(alpha)[0]) > 0.37:  # or else A is out of the frame
+    if abs(direction(alpha)[0]) > 0.37:  # or else A is out of the panel
         assert drawing.point("POK", "A") @ direction(180 - alpha) == approx(1), "on the upper wall"
 
     drawing = Drawing(4, **settings)
@@ -238,7 +201,7 @@ def test_an_endless_ellipse_is_explained(which, settings):
     text = Drawing(which, **settings).text
     assert "∞" in text
     assert "strip" in text
-    assert "to $" in text, "an arrow at the frame's edge points the way"
+    assert "to $" in text, "an arrow at the panel's edge points the way"
 
 
 @pytest.mark.parametrize(("D", "nu"), [(0, 80), (70, 30), (200, 150)])
@@ -302,10 +265,13 @@ def test_the_years_curve_drops_only_points_that_would_not_show(altitude):
     drawing, dates = Drawing("overview", **orbit, date_angle_deg=0), np.arange(361)
     of_plane = sg.fixed_plane_hour_angle_deg(node_right_ascension_deg=0, date_angle_deg=dates)
     orbit["hour_angle_deg"] += of_plane - of_plane[0]
-    whole = np.column_stack([dates, sg.shadow_time(**orbit, date_angle_deg=dates) / 60])
+    every_day = np.column_stack([dates, sg.shadow_time(**orbit, date_angle_deg=dates) / 60])
     drawn = drawing.pixels("year", "T")
-    assert len(drawn) < len(whole)
-    assert max(distance_to(drawn, at) for at in drawing.scene.viewports["year"].pixels(whole)) < 0.2
+    assert len(drawn) < len(every_day)
+    assert (
+        max(distance_to(drawn, at) for at in drawing.scene.viewports["year"].pixels(every_day))
+        < 0.2
+    )
 
 
 @pytest.mark.parametrize("altitude", [200, 650, 20200])

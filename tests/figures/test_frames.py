@@ -1,4 +1,4 @@
-"""The frame's contract: what a page may rely on, and that handles tell the truth."""
+"""What a browser may rely on in a frame, and that each handle's track matches the drawing."""
 
 import json
 from dataclasses import replace
@@ -17,14 +17,11 @@ from lessonkit.drawing.primitives import Layer
 from lessonkit.drawing.style import DPI, PAGE
 from shadowgeom.figures.catalogue import FIGURES
 from shadowgeom.figures.style import PALETTE
-from tests.figures.samples import openings, scenes
+from tests.figures.drawing import scene_of
+from tests.figures.samples import scenes, starting_settings
 from tools.browser.jupyterlab import chromium, find_chromium
 
 every_figure = pytest.mark.parametrize("which", FIGURES)
-
-
-def drawn(which, layout="wide", **typed):
-    return FIGURES[which].build_scene(layout, **FIGURES[which].resolve_settings(typed))
 
 
 @every_figure
@@ -36,26 +33,28 @@ def test_a_frame_is_plain_data_and_each_element_is_one_element(which):
         assert len(svg) == len(picture["elements"])
         assert not svg.findall(".//*[@id]")
         assert len(svg.findall(".//{*}text")) == len(scene.labels) + len(scene.hints)
-        grips = [grip.get("data-setting") for grip in svg.findall("*[@class='sg-handle']")]
-        assert grips == [handle["setting"] for handle in picture["handles"]]
+        settings = [handle.get("data-setting") for handle in svg.findall("*[@class='sg-handle']")]
+        assert settings == [handle["setting"] for handle in picture["handles"]]
 
 
 def test_only_what_moves_changes():
-    before, after = (to_frame(drawn(5, orbit_angle_deg=angle))["elements"] for angle in (140, 142))
-    assert 0 < len(set(after) - set(before)) <= 6, "two markers, their grips, and a label or two"
+    before, after = (
+        to_frame(scene_of(5, orbit_angle_deg=angle))["elements"] for angle in (140, 142)
+    )
+    assert 0 < len(set(after) - set(before)) <= 6, "two markers, their handles, and a label or two"
 
 
 @pytest.mark.parametrize("which", [1, 2, 3, 4, 5, "overview", "inclined"])
-def test_a_panel_kept_from_the_last_frame_is_the_one_that_would_be_drawn(which):
+def test_a_cached_panel_matches_one_drawn_afresh(which):
     definition = FIGURES[which]
-    for start in map(definition.resolve_settings, openings(definition)):
+    for start in map(definition.resolve_settings, starting_settings(definition)):
         for name in start.keys() & {"view_deg", "orbit_angle_deg", "past_node_deg"}:
             moved = {**start, name: start[name] + 20}
             before, after = definition.build_scene(**start), definition.build_scene(**moved)
             assert set(before.viewports.values()) & set(after.viewports.values())
             definition.build_scene(
                 **{**start, definition.controls[0].name: 1}
-            )  # now nothing is kept
+            )  # this evicts the cached panels
             assert to_frame(definition.build_scene(**moved)) == to_frame(after), moved
 
 
@@ -65,9 +64,9 @@ def test_every_figure_has_something_to_drag(which):
 
 
 def test_a_planets_name_stays_text():
-    picture = to_frame(drawn("overview", body=replace(sg.MARS, name="<b>$5 & $6</b>")))
-    assert "&lt;b&gt;$5 &amp; $6&lt;/b&gt;" in picture["readouts"]
-    assert "<b>$5 & $6</b>" in ElementTree.XML(as_svg(picture)).get("aria-label")
+    picture = to_frame(scene_of("overview", body=replace(sg.MARS, name="<b>A & B</b>")))
+    assert "&lt;b&gt;A &amp; B&lt;/b&gt;" in picture["readouts"]
+    assert "<b>A & B</b>" in ElementTree.XML(as_svg(picture)).get("aria-label")
 
 
 @every_figure
@@ -77,8 +76,8 @@ def test_controls_have_plain_and_distinct_names(which):
     assert not set("".join(labels)) & set("$<>_*")
 
 
-def gap_to_ink(viewport, pixel):
-    """To the nearest line or marker. Grids, the planet and shading do not count."""
+def distance_to_drawing(viewport, pixel):
+    """Return the pixels to the nearest line or marker, ignoring grids, the planet and shading."""
     gaps = []
     for shape in viewport.shapes:
         for polyline in shape.polylines if shape.layer >= Layer.LINES else []:
@@ -94,8 +93,10 @@ def gap_to_ink(viewport, pixel):
 @every_figure
 def test_a_track_passes_through_the_thing_as_drawn_at_each_value(which):
     definition = FIGURES[which]
-    for typed, layout in zip([{}, openings(definition)[-1]], ("wide", "narrow"), strict=True):
-        start = definition.resolve_settings(typed)
+    for given, layout in zip(
+        [{}, starting_settings(definition)[-1]], ("wide", "narrow"), strict=True
+    ):
+        start = definition.resolve_settings(given)
         for name, viewport in definition.build_scene(layout, **start).viewports.items():
             for index, handle in enumerate(viewport.handles):
                 assert (np.diff(handle.values) > 0).all()
@@ -107,11 +108,11 @@ def test_a_track_passes_through_the_thing_as_drawn_at_each_value(which):
                     there, promised = scene.viewports[name], handle.track[n]
                     assert there.handles[index].at == approx(promised, abs=0.1), where
                     assert 0 < promised[0] < scene.width and 0 < promised[1] < scene.height, where
-                    assert gap_to_ink(there, promised) < 1, where
+                    assert distance_to_drawing(there, promised) < 1, where
 
 
-def test_a_frames_handle_is_on_its_grip_and_its_track():
-    picture = to_frame(drawn(1, date_angle_deg=90))
+def test_a_handles_position_matches_its_svg_and_its_track():
+    picture = to_frame(scene_of(1, date_angle_deg=90))
     handle = picture["handles"][0]
     assert [90, handle["x"], handle["y"]] in handle["track"]
     assert handle["y"] < picture["height"] / 2, "at 90° the shadow points up the page"
@@ -119,11 +120,11 @@ def test_a_frames_handle_is_on_its_grip_and_its_track():
 
 
 @pytest.mark.parametrize("which", [1, 2, 3, 4, 5, "overview", "inclined"])
-def test_the_near_side_of_a_view_follows_the_hand(which):
-    scene = drawn(which)
+def test_the_near_side_of_a_3d_panel_follows_the_pointer(which):
+    scene = scene_of(which)
     (view,), before = to_frame(scene)["rotation_areas"], scene.viewports["space"]
     dragged = scene.settings[view["setting"]] + 10 * view["degrees_per_px"]
-    after = drawn(which, **{view["setting"]: dragged}).viewports["space"]
+    after = scene_of(which, **{view["setting"]: dragged}).viewports["space"]
     assert after.pixels(before.eye)[0] > before.pixels(before.eye)[0]
     x, y, width, height = view["box"]
     assert x < before.origin[0] < x + width and y < scene.height - before.origin[1] < y + height
@@ -145,21 +146,21 @@ def screenshot(page, scene, *, media, theme=""):
     return Image.open(BytesIO(page.locator(".sg-picture").screenshot())).convert("RGB")
 
 
-def softened(image):
+def blurred(image):
     """Two rasterisers smooth edges differently, so compare averages over three screen pixels."""
     return np.asarray(image.reduce(6), dtype=int)
 
 
 @pytest.mark.parametrize("which", [2, 4, 5, "year", "cones"])
 def test_a_printed_page_shows_the_still_with_no_handles(page, which):
-    shown = screenshot(page, drawn(which), media="print", theme="dark")
+    shown = screenshot(page, scene_of(which), media="print", theme="dark")
     png = BytesIO()
     sg.figures.figure(which).savefig(png, dpi=2 * DPI)
-    still = softened(Image.open(png).convert("RGB").crop((0, 0, *shown.size)))
-    assert np.abs(softened(shown) - still).max() < 50
-    assert np.abs(softened(screenshot(page, drawn(which), media="screen")) - still).max() > 100
+    still = blurred(Image.open(png).convert("RGB").crop((0, 0, *shown.size)))
+    assert np.abs(blurred(shown) - still).max() < 50
+    assert np.abs(blurred(screenshot(page, scene_of(which), media="screen")) - still).max() > 100
 
 
 def test_the_dark_palette_is_switched_on_by_a_selector(page):
-    corner = screenshot(page, drawn(1), media="screen", theme="dark").getpixel((2, 2))
+    corner = screenshot(page, scene_of(1), media="screen", theme="dark").getpixel((2, 2))
     assert f"#{bytes(corner).hex()}" == PAGE.dark

@@ -5,25 +5,9 @@ import pytest
 from pytest import approx
 
 import shadowgeom as sg
-from shadowgeom.figures.catalogue import FIGURES
+from tests.figures.drawing import Drawing, scene_of
 
 R, MU = sg.EARTH.radius_km, sg.EARTH.mu_km3_s2
-
-
-def drawn(which, **settings):
-    """A function that gives the points of a named shape, in its panel's own units."""
-    scene = FIGURES[which].build_scene(**FIGURES[which].resolve_settings(settings))
-
-    def points(panel, name):
-        view = scene.viewports[panel]
-        polylines = [
-            polyline for shape in view.shapes if shape.name == name for polyline in shape.polylines
-        ]
-        return (np.vstack(polylines or [np.empty((0, 2))]) - view.origin) @ np.linalg.inv(
-            view.matrix
-        )
-
-    return points
 
 
 def area(outline):
@@ -36,7 +20,7 @@ def area(outline):
 )
 def test_the_dark_arc_ends_on_the_shadows_edge_and_sweeps_the_night(w, beta, apogee):
     settings = {"perigee_angle_deg": w, "beta_deg": beta, "apogee_altitude_km": apogee}
-    points = drawn("oval", **settings)
+    points = Drawing("oval", **settings).curve
     near, far = 1 + 250 / R, 1 + apogee / R
     way = np.array([np.cos(np.radians(w)), np.sin(np.radians(w))])
     assert points("orbit plane", "perigee")[:-1].mean(axis=0) == approx(near * way)
@@ -59,17 +43,13 @@ def test_the_dark_arc_ends_on_the_shadows_edge_and_sweeps_the_night(w, beta, apo
 
 
 def test_an_orbit_beyond_the_ellipse_has_no_dark_arc():
-    assert not drawn("oval", perigee_angle_deg=180, beta_deg=10)(
-        "orbit plane", "arc in shadow"
-    ).size
+    drawing = Drawing("oval", perigee_angle_deg=180, beta_deg=10)
+    assert not drawing.has("orbit plane", "arc in shadow")
 
 
 def test_no_tick_touches_the_name_of_the_perigee():
-    definition = FIGURES["oval"]
     for w in range(0, 360, 20):
-        view = definition.build_scene(
-            **definition.resolve_settings({"perigee_angle_deg": w})
-        ).viewports["orbit plane"]
+        view = scene_of("oval", perigee_angle_deg=w).viewports["orbit plane"]
         (ticks,) = (np.array(shape.polylines) for shape in view.shapes if shape.name == "ticks")
         (box,) = (each.label.box for each in view.label_requests if each.label.text == "perigee")
         points = np.linspace(ticks[:, 0], ticks[:, 1], 12)
@@ -77,9 +57,8 @@ def test_no_tick_touches_the_name_of_the_perigee():
 
 
 def test_the_ticks_are_fifteen_minutes_apart():
-    ticks = (
-        drawn("oval", perigee_angle_deg=0)("orbit plane", "ticks").reshape(-1, 2, 2).mean(axis=1)
-    )
+    ends = Drawing("oval", perigee_angle_deg=0).curve("orbit plane", "ticks")
+    ticks = ends.reshape(-1, 2, 2).mean(axis=1)
     near, far = 1 + 250 / R, 1 + 35786 / R
     latus, e = 2 * near * far / (near + far), (far - near) / (far + near)
     angles = np.unwrap(np.arctan2(ticks[:, 1], ticks[:, 0]))
@@ -91,7 +70,7 @@ def test_the_ticks_are_fifteen_minutes_apart():
 
 @pytest.mark.parametrize(("E", "e"), [(60, 0.6), (150, 0.9), (20, 0.2)])
 def test_the_swept_area_is_a_sector_less_a_triangle(E, e):
-    points = drawn("swept", eccentric_anomaly_deg=E, eccentricity=e)
+    points = Drawing("swept", eccentric_anomaly_deg=E, eccentricity=e).curve
     on_circle = area(points("circle", "swept"))
     assert on_circle + area(points("circle", "triangle")) == approx(np.radians(E) / 2, rel=2e-3)
 

@@ -13,9 +13,9 @@ from PIL import Image
 
 import shadowgeom as sg
 from lessonkit.drawing.output.embed import with_palette
-from lessonkit.drawing.output.frame import as_svg, to_frame
+from lessonkit.drawing.output.frame import to_frame
 from shadowgeom.figures import LOOK, chart, figure, show
-from shadowgeom.figures.catalogue import FIGURES
+from tests.figures.drawing import scene_of
 
 
 def saved(picture, kind):
@@ -39,9 +39,9 @@ def test_a_figure_saves_as_vectors_and_real_text(which):
     assert b"/Subtype /Image" not in pdf
 
 
-def test_print_names_no_grip():
-    scene = FIGURES[5].build_scene(**FIGURES[5].resolve_settings({}))
-    assert "altitude" in [words.text for words in scene.hints]
+def test_a_still_has_no_hints():
+    scene = scene_of(5)
+    assert "altitude" in [label.text for label in scene.hints]
     assert "altitude" not in [text.get_text() for text in figure(5).axes[0].texts]
 
 
@@ -53,21 +53,10 @@ def test_a_chart_saves_with_real_text():
 @pytest.mark.parametrize("which", [1, 2, 3, 4, 5])
 def test_date_and_obliquity_each_change_a_figure(which):
     settings = [{}, {"date_angle_deg": 10}, {"obliquity_deg": 35}]
-    definition = FIGURES[which]
-    assert (
-        len(
-            {
-                as_svg(
-                    to_frame(definition.build_scene(**definition.resolve_settings(typed)))
-                ).split(">", 1)[1]
-                for typed in settings
-            }
-        )
-        == 3
-    )
+    assert len({tuple(to_frame(scene_of(which, **each))["elements"]) for each in settings}) == 3
 
 
-def test_whole_turns_change_nothing():
+def test_full_turns_change_nothing():
     turned = figure(4, date_angle_deg=30 - 720, hour_angle_deg=50 + 360)
     assert saved(turned, "rgba") == saved(figure(4, date_angle_deg=30, hour_angle_deg=50), "rgba")
 
@@ -83,7 +72,7 @@ def test_a_figure_shows_itself_with_alt_text():
 @pytest.mark.parametrize(
     ("which", "settings", "error", "message"),
     [
-        (6, {}, ValueError, r"figure=6 .* Type one of: 1, 2, 3, 4, 5, 'overview'"),
+        (6, {}, ValueError, r"figure=6 .* Type one of: 1, 2, 3, 4, 5, .*'overview'"),
         ("4", {}, ValueError, "figure='4'"),
         (1, {"date": 30}, TypeError, "date=30 .* Type any of: date_angle_deg"),
         (1, {"date_angle_deg": "30"}, TypeError, "date_angle_deg='30' .* no quotes"),
@@ -138,7 +127,7 @@ def test_show_insists_on_a_chart_and_on_alt_text():
         show([1, 2], alt="A list.")
 
 
-def test_formulas_and_witnesses_differ_by_more_than_colour():
+def test_the_formulas_and_the_ray_trace_differ_by_more_than_colour():
     styles = [LOOK[role]["linestyle"] for role in ("exact", "paper", "misprint", "witness")]
     assert len(set(styles)) == len(styles)
 

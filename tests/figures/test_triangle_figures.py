@@ -1,12 +1,12 @@
-"""The four small plates of lessons 01 to 03, read back off the page."""
+"""The four small figures of lessons 01 to 03, read back off the page."""
 
 import numpy as np
 import pytest
 from pytest import approx
-from test_drawn_geometry import Drawing
 
 import shadowgeom as sg
 from shadowgeom.inputs.shipped import course_folder
+from tests.figures.drawing import Drawing
 
 TILT = np.radians(sg.EARTH.obliquity_deg)
 

@@ -3,6 +3,7 @@
 import gzip
 import json
 from itertools import count
+from unittest.mock import patch
 
 import pytest
 from pytest import approx
@@ -28,20 +29,20 @@ def decode(data):
 
 @pytest.fixture
 def request_frames(monkeypatch):
-    """Ask a figure's widget for frames, as the page does."""
-    view = FigureView(FIGURES[1], FIGURES[1].resolve_settings({}), PALETTE, "", on_move=print)
-    live, answers = view._channel, []
-    monkeypatch.setattr(live, "send", lambda *answer: answers.append(answer))
+    """A function that requests frames from a figure's widget, as the browser does."""
+    view = FigureView(FIGURES[1], FIGURES[1].resolve_settings({}), PALETTE, "", on_change=print)
+    live, responses = view._channel, []
+    monkeypatch.setattr(live, "send", lambda *response: responses.append(response))
 
     def send(name, values):
         content = {"settings": live.settings, "name": name, "values": values, "layout": "narrow"}
         live._handle_custom_msg({"id": 7, **content}, [])
-        return answers.pop()
+        return responses.pop()
 
     return send
 
 
-def test_a_strip_holds_the_very_frames_that_are_drawn_alone():
+def test_encoded_frames_decode_to_the_frames_drawn_singly():
     start = OVERVIEW.resolve_settings({})
     frames = decode(encode_frames(OVERVIEW, start, "altitude_km", [40_000, 100, 900], "narrow"))
     for sent, km in zip(frames, [40_000, 100, 900], strict=True):
@@ -49,7 +50,7 @@ def test_a_strip_holds_the_very_frames_that_are_drawn_alone():
         assert {key: sent[key] for key in alone} == json.loads(json.dumps(alone))
 
 
-def test_each_frame_carries_the_settings_that_followed():
+def test_each_frame_carries_its_linked_settings():
     start = OVERVIEW.resolve_settings(OVERVIEW.presets["Gravity Probe B"])
     (sent,) = decode(encode_frames(OVERVIEW, start, "date_angle_deg", [130], "wide"))
     nu = sg.fixed_plane_hour_angle_deg(node_right_ascension_deg=343.26, date_angle_deg=130) % 180
@@ -57,7 +58,7 @@ def test_each_frame_carries_the_settings_that_followed():
     assert sent["settings"]["body"] == "Earth"
 
 
-def test_an_answer_stops_when_its_time_is_up(request_frames, monkeypatch):
+def test_a_response_stops_when_its_time_is_up(request_frames, monkeypatch):
     clock = count(step=0.03)
     monkeypatch.setattr("lessonkit.widget.view.perf_counter", lambda: next(clock))
     content, (data,) = request_frames("date_angle_deg", list(range(360, 0, -1)))
@@ -65,12 +66,19 @@ def test_an_answer_stops_when_its_time_is_up(request_frames, monkeypatch):
     assert [f["settings"]["date_angle_deg"] for f in decode(data)] == [360, 359, 358]
 
 
-def test_a_value_that_cannot_be_drawn_is_answered_with_why(request_frames):
+def test_a_value_that_cannot_be_drawn_gets_an_error_response(request_frames):
     (content,) = request_frames("obliquity_deg", [100])
     assert "from 0 to 90" in content["error"]
 
 
-def test_sliders_stretch_to_take_in_their_start():
+def test_a_figure_that_raises_gets_an_error_response_and_the_next_is_drawn(request_frames):
+    with patch("lessonkit.widget.frames.to_frame", side_effect=ArithmeticError("a < b")):
+        (content,) = request_frames("date_angle_deg", [13])
+    assert content["error"] == "This figure could not be drawn. ArithmeticError: a < b"
+    assert request_frames("date_angle_deg", [14])[0] == {"id": 7}
+
+
+def test_sliders_extend_to_include_their_start():
     start = FIGURES[5].resolve_settings({"altitude_km": 50_123, "obliquity_deg": 75.1})
     values = {c["name"]: c["values"] for c in build_spec(FIGURES[5], start)["controls"]}
     assert values["altitude_km"][-2:] == [40_000, 50_123]

@@ -2,7 +2,6 @@
 
 import gc
 import weakref
-from dataclasses import replace
 from types import SimpleNamespace
 
 import ipywidgets
@@ -13,7 +12,6 @@ from pytest import approx
 import shadowgeom as sg
 from lessonkit.widget.saving import WIDGET_VIEW
 from shadowgeom.figures.catalogue import FIGURES
-from shadowgeom.figures.style import PALETTE
 from shadowgeom.live import Explorer
 
 OPEN_WIDGETS = ipywidgets.widget._instances
@@ -62,7 +60,7 @@ def test_a_figure_moved_before_it_is_shown_is_shown_moved():
     assert "T = 16.30 minutes" in shown(explorer)["alt"]
 
 
-def test_the_picture_alone_keeps_in_step():
+def test_the_picture_alone_stays_in_sync():
     explorer = sg.explore(5, altitude_km=400, date_angle_deg=0)
     assert "T = 16.30 minutes" not in explorer.picture.value
     explorer.controls["hour_angle_deg"].value = 90
@@ -133,27 +131,13 @@ def test_a_planet_of_your_own_survives_the_page():
     assert "&lt;b&gt;Venus" in str(shown(explorer)["readouts"])
 
 
-def test_play_goes_on_from_the_slider_and_comes_round():
+def test_play_goes_on_from_the_slider_and_wraps_round():
     explorer = sg.explore(1, date_angle_deg=356)
     player, visited = explorer.players["date_angle_deg"], []
     for beat in (1, 2, 9, 0):  # beats were skipped, then stop was pressed
         player.value = beat
         visited.append(explorer.controls["date_angle_deg"].value)
     assert visited == [358, 0, 2, 2]
-
-
-def test_a_failing_frame_gives_its_error_and_the_next_recovers():
-    def draw(scene, **settings):
-        if settings["date_angle_deg"] == 13:
-            raise ArithmeticError("a < b")
-        FIGURES[1].draw(scene, **settings)
-
-    explorer = Explorer(replace(FIGURES[1], draw=draw), FIGURES[1].resolve_settings({}), PALETTE)
-    assert "error" not in shown(explorer)
-    explorer.controls["date_angle_deg"].value = 13
-    assert shown(explorer)["error"] == "ArithmeticError: a < b"
-    explorer.controls["date_angle_deg"].value = 14
-    assert "error" not in shown(explorer)
 
 
 def test_running_a_cell_again_frees_its_figure_and_no_other(monkeypatch):

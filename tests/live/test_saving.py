@@ -55,7 +55,7 @@ def test_only_our_own_views_are_dropped(ours, tmp_path):
     assert saved == notebook
 
 
-def test_a_lessons_plain_sliders_are_saved_as_a_line_on_how_to_wake_them(tmp_path):
+def test_a_lessons_plain_sliders_are_saved_as_a_note_to_run_the_cells(tmp_path):
     sliders = {WIDGET_VIEW: VIEW, "text/plain": "interactive(children=())"}
     notebook = notebook_of(sliders, sliders)
     notebook.cells[0].metadata.tags = [SLIDERS_TAG]
@@ -82,7 +82,7 @@ def test_a_users_own_hook_still_runs(ours, tmp_path):
     assert WIDGET_VIEW not in saved.cells[0].outputs[0].data
 
 
-def test_a_fault_in_the_hook_does_not_stop_the_save(ours, tmp_path, monkeypatch):
+def test_an_error_in_the_hook_does_not_stop_the_save(ours, tmp_path, monkeypatch):
     monkeypatch.setattr(saving, "drop_live_views", lambda _: 1 / 0)
     notebook = notebook_of(ours)
     assert save(tmp_path, notebook) == notebook

@@ -1,7 +1,5 @@
 """The frames of a figure's sliders, drawn in advance: which values to draw, and the drawing."""
 
-import gzip
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,11 +27,11 @@ class FrameSeries:
     layout: Layout
 
     def run(self) -> bytes:
-        encoded = encode_frames(find(self.which), self.start, self.name, self.values, self.layout)
-        if failure := re.search(rb'"error":"([^"]*)', gzip.decompress(encoded)):
+        try:
+            return encode_frames(find(self.which), self.start, self.name, self.values, self.layout)
+        except Exception as error:
             moving = f"Figure {self.which!r} fails as {self.name} moves from {self.start}."
-            raise BuildError(f"{moving} {failure[1].decode()}")
-        return encoded
+            raise BuildError(f"{moving} {type(error).__name__}: {error}") from error
 
 
 def stops(control: Slider | Dropdown, values: list[Any], start: Any, use: str) -> tuple[Any, ...]:

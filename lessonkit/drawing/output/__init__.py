@@ -1,1 +1,1 @@
-"""A scene as a frame for the browser, as a matplotlib figure, or as a notebook's output."""
+"""Convert a scene to a frame for the browser, to a matplotlib figure, or to a notebook's output."""

@@ -1,17 +1,14 @@
-"""The style sheets that frames need: the fonts, the two palettes, and the picture's own rules."""
+"""The CSS that a frame needs: the fonts, the light and dark colours, and the picture's rules."""
 
 from base64 import b64encode
 from functools import cache
 from pathlib import Path
 
 from ..style import Palette
-from ..typesetting import SCRIPT_SCALE
+from ..typesetting import FACES, SCRIPT_SCALE
 
 FAMILY = "Shadowgeom Serif"
-FONT_FILES = {
-    face: Path(__file__).with_name("fonts") / f"{face}.woff2"
-    for face in ("roman", "italic", "bold")
-}
+FONT_FILES = {face: Path(__file__).with_name("fonts") / f"{face}.woff2" for face in FACES}
 
 _DESCRIPTORS = {"roman": "", "italic": "font-style:italic;", "bold": "font-weight:bold;"}
 _RULES = f"""
@@ -42,7 +39,7 @@ svg.sg-picture svg {{ overflow: hidden; max-width: none; }}
 
 @cache
 def fonts_css() -> str:
-    """The three faces, inline, so that nothing is fetched. `FONT_FILES` has them as files."""
+    """Return @font-face rules with the fonts embedded, so that the browser downloads nothing."""
     return "".join(
         f'@font-face{{font-family:"{FAMILY}";{_DESCRIPTORS[face]}'
         f"src:url(data:font/woff2;base64,{b64encode(path.read_bytes()).decode()})}}\n"

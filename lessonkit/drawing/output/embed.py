@@ -1,4 +1,4 @@
-"""Pictures as HTML images: the one kind of output that keeps its alt text in every viewer."""
+"""Show a matplotlib figure in a notebook as an HTML <img>, which keeps its alt text everywhere."""
 
 from base64 import b64encode
 from html import escape
@@ -18,27 +18,21 @@ _EXACT_COLOURS = 72
 _SHARPNESS = 2  # image pixels to a CSS pixel, as on a high-resolution screen
 
 
-def image_tag(data: bytes, kind: str, alt: str, width: int, height: int) -> str:
-    return (
+def mime_bundle(figure: Figure, alt: str) -> dict[str, str]:
+    """Return the figure as notebook output. Only the PNG's bytes differ between machines."""
+    width, height = (round(inches * DPI) for inches in figure.get_size_inches())
+    png = b64encode(_small_png(figure)).decode()
+    html = (
         f'<img alt="{escape(alt)}" width="{width}" height="{height}" '
         f'style="max-width:100%;height:auto;border-radius:6px;background-color:{PAGE.light}" '
-        f'src="data:image/{kind};base64,{b64encode(data).decode()}">'
+        f'src="data:image/png;base64,{png}">'
     )
-
-
-def mime_bundle(figure: Figure, alt: str) -> dict[str, str]:
-    """The figure as notebook output. All but the image's bytes is the same on every machine."""
-    width, height = (round(inches * DPI) for inches in figure.get_size_inches())
-    png = _small_png(figure)
-    return {
-        "text/html": image_tag(png, "png", alt, width, height),
-        "image/png": b64encode(png).decode(),  # LaTeX export reads no HTML
-        "text/plain": f"<Figure: {alt}>",
-    }
+    # Export to LaTeX ignores the HTML, so it needs the PNG as well.
+    return {"text/html": html, "image/png": png, "text/plain": f"<Figure: {alt}>"}
 
 
 def _small_png(figure: Figure) -> bytes:
-    """Line art needs few colours, and a palette makes it a third of the size."""
+    """Render the figure as a PNG of 255 colours, which is a third the size of a full-colour one."""
     raw, small, notes = BytesIO(), BytesIO(), PngInfo()
     figure.savefig(raw, format="tiff", dpi=DPI * _SHARPNESS, facecolor=PAGE.light)  # uncompressed
     with Image.open(raw) as image:
@@ -48,9 +42,9 @@ def _small_png(figure: Figure) -> bytes:
 
 
 def with_palette(image: Image.Image) -> Image.Image:
-    """In 255 colours: the commonest exactly, and the rest spread out so that none shifts far.
+    """Reduce the image to 255 colours. The commonest stay exact, and the rest are approximated.
 
-    Pillow's methods either band the shading or change the hue of a short label.
+    Pillow's methods, used alone, either band the shading or change the hue of a short label.
     """
     pixels = np.asarray(image.convert("RGBA")).view("<u4").ravel()
     # Most pixels repeat the one before, so work on the runs.
@@ -58,7 +52,7 @@ def with_palette(image: Image.Image) -> Image.Image:
     lengths = np.diff(starts, append=pixels.size)
     colours, of_run = np.unique(pixels[starts], return_inverse=True)
     rgb = colours.view(np.uint8).reshape(-1, 4)[:, :3]
-    spread = 255 - _EXACT_COLOURS  # a GIF needs one spare
+    spread = 255 - _EXACT_COLOURS  # a GIF needs the 256th for transparency
     rough = Image.fromarray(rgb[None]).quantize(spread, Image.Quantize.MAXCOVERAGE)
     indices, palette = np.array(rough)[0], rough.getpalette() or []
     commonest = np.argsort(-np.bincount(of_run, lengths), kind="stable")[:_EXACT_COLOURS]

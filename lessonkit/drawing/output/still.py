@@ -1,4 +1,4 @@
-"""A scene as a matplotlib figure, with its read-outs and without its handles: a still."""
+"""Convert a scene to a still: a matplotlib figure with the read-outs, but no handles."""
 
 import re
 from typing import Any
@@ -19,10 +19,10 @@ from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from ..primitives import Label, Shape
 from ..scene import MARGIN, Scene
 from ..style import DPI, GREY, GRID, PAGE, WORD_SIZE, Pen
-from ..typesetting import BAR_TOP, BAR_WEIGHT, FACES, outline, typeset
+from ..typesetting import BAR_THICKNESS, BAR_TOP, FACES, outline, typeset
 from .embed import mime_bundle
 
-_POINTS = 72 / DPI  # in a pixel
+_POINTS = 72 / DPI  # typographic points per pixel
 _ROW, _READOUT_SIZE = 23, 16
 
 
@@ -43,8 +43,8 @@ class SceneFigure(TextFigure):
         return mime_bundle(self, self.alt)
 
 
-class _Letters(Text):
-    """Text in SVG and PDF. Bitmaps get outlines, as matplotlib's kerning varies by version."""
+class _OutlinedText(Text):
+    """Text that a bitmap draws as outlines, because matplotlib's kerning varies by version."""
 
     face = "roman"
 
@@ -81,12 +81,12 @@ def to_matplotlib(scene: Scene) -> SceneFigure:
                 patch.set_gid(re.sub(r"\W+", "-", f"{viewport_name} {shape.name} {index}"))
     ax.add_artist(_patch(Shape([np.array([[MARGIN, -0.5], [scene.width - MARGIN, -0.5]])], GRID)))
     for label in [*scene.labels, *caption]:
-        _write(ax, label)
+        _add_label(ax, label)
     return figure
 
 
 def footer(scene: Scene) -> list[Label]:
-    """Under the picture: the read-outs down two columns, then the remark and the settings."""
+    """Lay out the text under a still: the read-outs in two columns, the remark and the settings."""
     rows, lines = (len(scene.readouts) + 1) // 2, []
     for column, x in enumerate((MARGIN, scene.width / 2 + MARGIN)):
         entries = scene.readouts[column * rows : (column + 1) * rows]
@@ -100,12 +100,12 @@ def footer(scene: Scene) -> list[Label]:
     return lines
 
 
-def _write(ax: Axes, label: Label) -> None:
+def _add_label(ax: Axes, label: Label) -> None:
     colour, size = label.colour.for_text.light, label.size
     for run in label.line.runs:
         if not (letters := run.text.strip()):
             continue
-        # Viewers disagree about leading spaces, so step over them.
+        # Viewers treat leading spaces differently, so move the text right instead.
         x = run.x + typeset(" ").width * (len(run.text) - len(run.text.lstrip()))
         font = FontProperties(
             family=["STIXGeneral", "Times New Roman", "serif"],
@@ -116,12 +116,12 @@ def _write(ax: Axes, label: Label) -> None:
         )
         place = (label.x + x * size, label.y + run.rise * size)
         options: dict[str, Any] = {"parse_math": False, "usetex": False}
-        text = _Letters(*place, letters, color=colour, fontproperties=font, **options)
+        text = _OutlinedText(*place, letters, color=colour, fontproperties=font, **options)
         text.face = run.face
         ax.add_artist(text)
     for start, stop in label.line.bars:
         corner = (label.x + start * size, label.y + BAR_TOP * size)
-        bar = Rectangle(corner, (stop - start) * size, -BAR_WEIGHT * size, fc=colour, lw=0)
+        bar = Rectangle(corner, (stop - start) * size, -BAR_THICKNESS * size, fc=colour, lw=0)
         ax.add_artist(bar).set_snap(False)
 
 
@@ -133,7 +133,7 @@ def _patch(shape: Shape) -> PathPatch:
     )
     return PathPatch(
         Path.make_compound_path(*paths),
-        facecolor=_fill(pen),
+        facecolor=_fill_colour(pen),
         edgecolor=pen.stroke.light if pen.stroke else "none",
         alpha=pen.opacity,
         linewidth=pen.width * _POINTS,
@@ -144,7 +144,7 @@ def _patch(shape: Shape) -> PathPatch:
     )
 
 
-def _fill(pen: Pen) -> str:
+def _fill_colour(pen: Pen) -> str:
     if not pen.fill:
         return "none"
     colour, page = np.array([to_rgb(pen.fill.light), to_rgb(PAGE.light)])

@@ -1,37 +1,38 @@
-// The frames that the page holds. A strip is the frames along one control, the others held still.
+// The browser's cache of frames.
 
-/** @import {Drawn, Frame, Layout, Settings, Value} from "./types.js" */
-import { agrees } from "./values.js";
+/** @import {Frame, Layout, Settings, Value} from "./types.js" */
+import { matches } from "./values.js";
 
-const MOST_STRIPS = 16;
-const MOST_FRAMES = 1000;
+const MAX_SERIES = 16;
+const MAX_FRAMES = 1000;
 
 /**
- * Open what `encode_strip` wrote.
+ * Decode the output of `encode_frames` in frames.py.
  * @param {BufferSource} bytes
  * @returns {Promise<Frame[]>}
  */
 export async function decodeFrames(bytes) {
-  // Not by way of a Blob, which the browser would pass through another process.
+  // A Blob would be simpler, but slower: the browser passes it through another process.
   const zipped = new ReadableStream({ start: (stream) => (stream.enqueue(bytes), stream.close()) });
   const text = zipped.pipeThrough(new DecompressionStream("gzip"));
-  /** @type {{elements: string[], frames: (Drawn & {uses?: number[]})[]}} */
+  /** @type {{elements: string[], frames: (Frame & {uses: number[]})[]}} */
   const { elements, frames } = await new Response(text).json();
-  return frames.map(({ uses = [], ...frame }) => ({
+  return frames.map(({ uses, ...frame }) => ({
     ...frame,
     elements: uses.map((index) => elements[index]),
   }));
 }
 
-export class Strip {
+/** The frames for different values of one setting, keyed by that value. */
+export class FrameSeries {
   /** @type {Map<Value, Frame>} */
   frames = new Map();
-  /** @type {Set<Value>} Values whose frames are on their way. */
-  awaited = new Set();
+  /** @type {Set<Value>} Values whose frames have been requested. */
+  pending = new Set();
 
   /**
-   * @param {Settings} settings Where it begins.
-   * @param {string | null} name With none, the strip is the one frame at `settings`.
+   * @param {Settings} settings The settings that the series starts from.
+   * @param {string | null} name The setting that varies, or null for a single frame.
    * @param {Layout} layout
    */
   constructor(settings, name, layout) {
@@ -41,59 +42,59 @@ export class Strip {
   }
 
   /** @param {Settings} settings */
-  placeOf(settings) {
+  keyOf(settings) {
     return this.name === null ? "" : settings[this.name];
   }
 
   /** @param {Frame[]} frames */
   add(frames) {
-    for (const frame of frames) this.frames.set(this.placeOf(frame.settings), frame);
+    for (const frame of frames) this.frames.set(this.keyOf(frame.settings), frame);
   }
 
-  /** @param {Value} place */
-  lacks(place) {
-    return !this.frames.has(place) && !this.awaited.has(place);
+  /** @param {Value} key */
+  needs(key) {
+    return !this.frames.has(key) && !this.pending.has(key);
   }
 
   /**
-   * Other settings may follow this strip's own, so only a frame can tell.
+   * Whether the series includes these settings. Linked settings can vary too, so check the frame.
    * @param {Settings} settings
    */
-  passesThrough(settings) {
-    const frame = this.frames.get(this.placeOf(settings));
-    return agrees(this.settings, settings) || Boolean(frame && agrees(frame.settings, settings));
+  includes(settings) {
+    const frame = this.frames.get(this.keyOf(settings));
+    return matches(this.settings, settings) || Boolean(frame && matches(frame.settings, settings));
   }
 
   /**
-   * The frame at `place`, or the best there is until that comes.
-   * @param {Value} place
+   * Return the frame for `key` or, if that has not arrived, the frame with the nearest value.
+   * @param {Value} key
    */
-  nearest(place) {
-    if (this.frames.has(place) || typeof place !== "number") return this.frames.get(place);
-    const gap = (/** @type {Value} */ other) => Math.abs(Number(other) - place);
-    const places = [...this.frames.keys()];
-    return this.frames.get(places.reduce((a, b) => (gap(b) < gap(a) ? b : a), places[0]));
+  nearest(key) {
+    if (this.frames.has(key) || typeof key !== "number") return this.frames.get(key);
+    const gap = (/** @type {Value} */ other) => Math.abs(Number(other) - key);
+    const keys = [...this.frames.keys()];
+    return this.frames.get(keys.reduce((a, b) => (gap(b) < gap(a) ? b : a), keys[0]));
   }
 }
 
-/** The strips used last. */
-export class Shelf {
-  /** @type {Strip[]} The latest first. */
-  strips = [];
+/** Keeps the most recently used series. */
+export class FrameCache {
+  /** @type {FrameSeries[]} The latest first. */
+  entries = [];
 
   /**
-   * The strip along `name` that passes through `settings`; a new one if need be.
+   * Return the series that varies `name` and includes `settings`, creating it if there is none.
    * @param {Settings} settings
    * @param {string | null} name
    * @param {Layout} layout
    */
   find(settings, name, layout) {
-    const strip =
-      this.strips.find((s) => s.name === name && s.layout === layout && s.passesThrough(settings)) ??
-      new Strip(settings, name, layout);
+    const series =
+      this.entries.find((s) => s.name === name && s.layout === layout && s.includes(settings)) ??
+      new FrameSeries(settings, name, layout);
     let held = 0;
-    const older = this.strips.filter((s) => s !== strip && (held += s.frames.size) <= MOST_FRAMES);
-    this.strips = [strip, ...older].slice(0, MOST_STRIPS);
-    return strip;
+    const older = this.entries.filter((s) => s !== series && (held += s.frames.size) <= MAX_FRAMES);
+    this.entries = [series, ...older].slice(0, MAX_SERIES);
+    return series;
   }
 }

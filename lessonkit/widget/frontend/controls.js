@@ -1,19 +1,19 @@
-// The sliders, fields, menus and buttons above the picture.
+// The sliders, fields, dropdowns and buttons above the picture.
 
-/** @import {Menu, Settings, Slider, Spec, Value} from "./types.js" */
-import { make, update, write } from "./dom.js";
-import { agrees, asText, nearestIndex, readTyped } from "./values.js";
+/** @import {Dropdown, Settings, Slider, Spec, Value} from "./types.js" */
+import { createElement, setAttribute, setHtml } from "./dom.js";
+import { matches, formatNumber, nearestIndex, parseTyped } from "./values.js";
 
 // Without this, JupyterLab and Notebook take the arrow keys to change cell.
-const OWN_KEYS = { "data-lm-suppress-shortcuts": "true" };
+const NO_SHORTCUTS = { "data-lm-suppress-shortcuts": "true" };
 
 /**
  * @typedef {object} Actions
  * @property {(name: string, value: Value) => void} move
- * @property {(name: string | null) => void} touch The hand is on this slider, or has left.
+ * @property {(name: string | null) => void} activate Names the slider with the pointer or focus.
  * @property {(settings: Settings) => void} jump
  * @property {(slider: Slider) => void} togglePlay
- * @property {(complaint: string) => void} complain
+ * @property {(error: string) => void} showError
  *
  * @typedef {{row: HTMLElement, input: HTMLElement, show(value: Value): void}} Row
  */
@@ -28,15 +28,15 @@ export class Controls {
     this.rows = new Map(
       spec.controls.map((control) => [
         control.name,
-        control.kind === "slider" ? sliderRow(control, actions) : menuRow(control, actions),
+        control.kind === "slider" ? sliderRow(control, actions) : dropdownRow(control, actions),
       ]),
     );
     this.players = spec.controls
       .filter((control) => control.kind === "slider")
-      .filter((slider) => slider.plays)
+      .filter((slider) => slider.playLabel)
       .map((slider) => ({
         slider,
-        button: button(`Play ${slider.plays}`, "sg-play", () => actions.togglePlay(slider)),
+        button: button(`Play ${slider.playLabel}`, "sg-play", () => actions.togglePlay(slider)),
       }));
     this.presets = spec.presets.map(([text, settings]) => ({
       settings,
@@ -45,15 +45,15 @@ export class Controls {
     const buttons = [...this.players, ...this.presets].map((each) => each.button);
     const rows = [...this.rows.values()];
     const sliders = rows.filter(({ input }) => input.tagName === "INPUT").map(({ row }) => row);
-    const menus = rows.filter(({ input }) => input.tagName === "SELECT").map(({ row }) => row);
-    const packed = menus.length > 1 ? [make("div", { class: "sg-menus" }, ...menus)] : menus;
-    this.element = make(
+    const dropdowns = rows.filter(({ input }) => input.tagName === "SELECT").map(({ row }) => row);
+    const group = () => createElement("div", { class: "sg-dropdowns" }, ...dropdowns);
+    this.element = createElement(
       "fieldset",
       { class: "sg-controls", "aria-label": "The figure's settings" },
-      make("div", { class: "sg-rows" }, ...sliders, ...packed),
-      make("div", { class: "sg-buttons" }, ...buttons),
+      createElement("div", { class: "sg-rows" }, ...sliders, ...(dropdowns.length > 1 ? [group()] : dropdowns)),
+      createElement("div", { class: "sg-buttons" }, ...buttons),
     );
-    this.element.classList.toggle("sg-lone", rows.length === 1);
+    this.element.classList.toggle("sg-single", rows.length === 1);
   }
 
   /**
@@ -62,9 +62,9 @@ export class Controls {
    */
   show(settings, playing) {
     for (const [name, row] of this.rows) row.show(settings[name]);
-    for (const { slider, button } of this.players) update(button, "aria-pressed", slider === playing);
+    for (const { slider, button } of this.players) setAttribute(button, "aria-pressed", slider === playing);
     for (const preset of this.presets) {
-      update(preset.button, "data-current", agrees(settings, preset.settings));
+      setAttribute(preset.button, "data-current", matches(settings, preset.settings));
     }
   }
 
@@ -80,32 +80,32 @@ export class Controls {
  * @param {() => void} action
  */
 function button(text, kind, action) {
-  const element = make("button", { type: "button", class: kind, ...OWN_KEYS }, text);
+  const element = createElement("button", { type: "button", class: kind, ...NO_SHORTCUTS }, text);
   element.addEventListener("click", action);
   return element;
 }
 
 /**
- * @param {Slider | Menu} control
+ * @param {Slider | Dropdown} control
  * @param {HTMLElement[]} inputs
  */
 function labelledRow(control, ...inputs) {
-  const label = make("span", { class: "sg-label sg-words", title: control.name });
-  write(label, control.html);
-  return make("div", { class: `sg-row sg-${control.kind}` }, label, ...inputs);
+  const label = createElement("span", { class: "sg-label sg-words", title: control.name });
+  setHtml(label, control.html);
+  return createElement("div", { class: `sg-row sg-${control.kind}` }, label, ...inputs);
 }
 
 /**
- * @param {Menu} menu
+ * @param {Dropdown} dropdown
  * @param {Actions} actions
  * @returns {Row}
  */
-function menuRow(menu, actions) {
-  const options = menu.values.map((value) => make("option", { value }, value));
-  const input = make("select", { "aria-label": menu.label, ...OWN_KEYS }, ...options);
-  input.addEventListener("change", () => actions.move(menu.name, input.value));
+function dropdownRow(dropdown, actions) {
+  const options = dropdown.values.map((value) => createElement("option", { value }, value));
+  const input = createElement("select", { "aria-label": dropdown.label, ...NO_SHORTCUTS }, ...options);
+  input.addEventListener("change", () => actions.move(dropdown.name, input.value));
   return {
-    row: labelledRow(menu, input),
+    row: labelledRow(dropdown, input),
     input,
     show(value) {
       if (input.value !== value) input.value = `${value}`;
@@ -121,43 +121,43 @@ function menuRow(menu, actions) {
 function sliderRow(slider, actions) {
   const { name, label, values } = slider;
   const last = values.length - 1;
-  // A range input has even steps, so with uneven stops it counts them instead.
+  // A range input has even steps, so for uneven stops its value is the stop's index.
   const evenStep = Number(((values[last] - values[0]) / last).toPrecision(12));
   const even = values.every((value, i) => Math.abs(values[0] + i * evenStep - value) < 1e-9);
   const [min, max, step] = even ? [values[0], values[last], evenStep] : [0, last, 1];
   const scale = { min: `${min}`, max: `${max}`, step: `${step}` };
-  const input = make("input", { type: "range", "aria-label": label, ...scale, ...OWN_KEYS });
-  const field = make("input", {
+  const input = createElement("input", { type: "range", "aria-label": label, ...scale, ...NO_SHORTCUTS });
+  const field = createElement("input", {
     type: "text",
     "aria-label": `${label}, to type`,
     inputmode: values[0] < 0 ? "text" : "decimal", // a phone's number pad may have no minus
     autocomplete: "off",
     spellcheck: "false",
-    ...OWN_KEYS,
+    ...NO_SHORTCUTS,
   });
 
   let shown = NaN;
   let typing = false;
-  const putBack = () => {
+  const resetField = () => {
     typing = false;
-    field.value = asText(shown);
+    field.value = formatNumber(shown);
   };
   input.addEventListener("input", () => {
     actions.move(name, values[Math.round((input.valueAsNumber - min) / step)]);
-    actions.touch(name);
+    actions.activate(name);
   });
   for (const type of ["focus", "pointerenter"]) {
-    input.addEventListener(type, () => actions.touch(name));
+    input.addEventListener(type, () => actions.activate(name));
   }
   for (const type of ["blur", "pointerleave"]) {
-    input.addEventListener(type, () => actions.touch(null));
+    input.addEventListener(type, () => actions.activate(null));
   }
   const commit = () => {
     if (!typing) return;
-    const read = readTyped(slider, field.value);
+    const read = parseTyped(slider, field.value);
     if ("value" in read) actions.move(name, read.value);
-    else actions.complain(read.complaint);
-    putBack();
+    else actions.showError(read.error);
+    resetField();
   };
   field.addEventListener("input", () => (typing = true));
   field.addEventListener("focus", () => field.select());
@@ -165,7 +165,7 @@ function sliderRow(slider, actions) {
   field.addEventListener("blur", commit);
   field.addEventListener("keydown", ({ key }) => {
     if (key === "Enter") commit();
-    if (key === "Escape") putBack();
+    if (key === "Escape") resetField();
   });
 
   return {
@@ -177,8 +177,8 @@ function sliderRow(slider, actions) {
       const index = nearestIndex(values, shown);
       input.valueAsNumber = even ? values[index] : index;
       input.style.setProperty("--sg-at", `${index / last}`);
-      update(input, "aria-valuetext", `${asText(shown)} ${slider.unit}`.trim());
-      if (!typing) putBack();
+      setAttribute(input, "aria-valuetext", `${formatNumber(shown)} ${slider.unit}`.trim());
+      if (!typing) resetField();
     },
   };
 }

@@ -6,7 +6,7 @@
  * @param {Record<string, string>} [attributes]
  * @param {(Node | string)[]} children
  */
-export function make(tag, attributes = {}, ...children) {
+export function createElement(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   element.append(...children);
@@ -14,12 +14,12 @@ export function make(tag, attributes = {}, ...children) {
 }
 
 /**
- * Setting an attribute costs a restyle even when nothing changes.
+ * Set an attribute only if it differs, because even setting the same value causes a restyle.
  * @param {Element} element
  * @param {string} name
  * @param {string | number | boolean} value
  */
-export function update(element, name, value) {
+export function setAttribute(element, name, value) {
   if (element.getAttribute(name) !== `${value}`) element.setAttribute(name, `${value}`);
 }
 
@@ -30,7 +30,7 @@ const written = new WeakMap();
  * @param {Element} element
  * @param {string} html From Python, which escapes whatever a user typed.
  */
-export function write(element, html) {
+export function setHtml(element, html) {
   if (written.get(element) !== html) element.innerHTML = html;
   written.set(element, html);
 }

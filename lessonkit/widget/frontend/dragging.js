@@ -1,16 +1,16 @@
-// Dragging the picture. Unseen boxes lie over its handles and views: unlike the drawing, they
-// outlast a frame, and can be large enough for a finger.
+// Dragging the picture. Invisible boxes over the handles and 3D panels receive the pointer's events.
+// Unlike the drawing, they survive a change of frame, and can be large enough for a finger.
 
 /** @import {Frame, Handle, Slider, RotationArea} from "./types.js" */
-import { make, update } from "./dom.js";
+import { createElement, setAttribute } from "./dom.js";
 import { snap } from "./values.js";
 
-const LEAST_SWEEP_PX = 120; // a shorter track is geared down, or it could not be dragged finely
-const LEAP_PX = 24; // what a leap from end to end of a track counts for, against nearness
+const MIN_DRAG_PX = 120; // a shorter track still takes this long a drag, for fine control
+const JUMP_COST_PX = 24; // a jump from end to end of a track counts as this much extra distance
 
 /**
- * The value at the point of `track` nearest to (x, y). Where the track doubles back, as a circle
- * does when seen edge on, the part nearer to `current` wins.
+ * Return the value at the point of `track` nearest to (x, y). Where the track doubles back, as a
+ * circle does when seen edge on, the part nearer to `current` wins.
  * @param {number[][]} track
  * @param {number} x
  * @param {number} y
@@ -27,8 +27,8 @@ function valueOnTrack(track, x, y, current, period) {
     const part = Math.min(Math.max(along, 0), 1);
     const value = from + part * (to - from);
     const gap = Math.abs(value - current);
-    const leap = period ? Math.min(gap, Math.abs(period - gap)) : gap;
-    const cost = Math.hypot(x0 + part * dx - x, y0 + part * dy - y) + (LEAP_PX * leap) / span;
+    const jump = period ? Math.min(gap, Math.abs(period - gap)) : gap;
+    const cost = Math.hypot(x0 + part * dx - x, y0 + part * dy - y) + (JUMP_COST_PX * jump) / span;
     if (cost < best.cost) best = { cost, value };
   }
   return best.value;
@@ -44,18 +44,18 @@ function lengthOf(track) {
  * @typedef {object} DragActions
  * @property {(name: string) => number} read
  * @property {(name: string, value: number) => void} move
- * @property {(name: string | null) => void} touch
+ * @property {(name: string | null) => void} activate
  * @property {(name: string) => void} grab
  *
- * @typedef {(dx: number, dy: number) => number} Reach The value for a drag so far.
+ * @typedef {(dx: number, dy: number) => number} DragToValue Gives the value for a drag of this size.
  */
 
-export class Grips {
-  element = make("div", { class: "sg-drag-targets", "aria-hidden": "true" });
+export class DragTargets {
+  element = createElement("div", { class: "sg-drag-targets", "aria-hidden": "true" });
   /** @type {Map<Element, Handle | RotationArea>} */
   #targets = new Map();
   #width = 1;
-  /** @type {{pointer: number, slider: Slider, x: number, y: number, reach: Reach} | null} */
+  /** @type {{pointer: number, slider: Slider, x: number, y: number, toValue: DragToValue} | null} */
   #drag = null;
 
   /**
@@ -71,22 +71,21 @@ export class Grips {
     element.addEventListener("lostpointercapture", (event) => this.#end(event));
     element.addEventListener("pointerover", ({ target }) => {
       const over = target instanceof Element && this.#targets.get(target);
-      if (!this.#drag) actions.touch(over && "track" in over ? over.setting : null);
+      if (!this.#drag) actions.activate(over && "track" in over ? over.setting : null);
     });
-    element.addEventListener("pointerleave", () => actions.touch(null));
-    // The notebook would take the focus for its cell.
+    element.addEventListener("pointerleave", () => actions.activate(null));
+    // Without this, the notebook moves the focus from the slider to the cell.
     element.addEventListener("mousedown", (event) => this.#drag && event.preventDefault());
   }
 
   /** @param {Frame} frame */
   show(frame) {
-    const all = "error" in frame ? [] : [...frame.rotation_areas, ...frame.handles];
+    const all = [...frame.rotation_areas, ...frame.handles];
     const targets = all.filter(({ setting }) => this.sliders.has(setting));
     const boxes = this.element.children;
-    while (boxes.length < targets.length) this.element.append(make("div"));
+    while (boxes.length < targets.length) this.element.append(createElement("div"));
     while (boxes.length > targets.length) boxes[targets.length].remove();
     this.#targets = new Map(targets.map((target, index) => [boxes[index], target]));
-    if ("error" in frame) return;
     this.#width = frame.width;
     for (const [box, target] of this.#targets) {
       const isHandle = "track" in target;
@@ -94,9 +93,9 @@ export class Grips {
         const share = px / (i % 2 ? frame.height : frame.width);
         return `${["left", "top", "width", "height"][i]}:${(100 * share).toFixed(2)}%`;
       });
-      update(box, "class", isHandle ? "sg-handle-target" : "sg-rotation-target");
-      update(box, "data-setting", target.setting);
-      update(box, "style", style.join(";"));
+      setAttribute(box, "class", isHandle ? "sg-handle-target" : "sg-rotation-target");
+      setAttribute(box, "data-setting", target.setting);
+      setAttribute(box, "style", style.join(";"));
     }
   }
 
@@ -108,14 +107,14 @@ export class Grips {
     const { read, grab } = this.actions;
     const start = read(slider.name);
     const zoom = this.#width / this.element.clientWidth;
-    /** @type {Reach} */
-    const reach = (dx, dy) => {
+    /** @type {DragToValue} */
+    const toValue = (dx, dy) => {
       if (!("track" in target)) return start + dx * zoom * target.degrees_per_px;
-      const gear = zoom * Math.min(lengthOf(target.track) / LEAST_SWEEP_PX, 1);
+      const gear = zoom * Math.min(lengthOf(target.track) / MIN_DRAG_PX, 1);
       const [x, y] = [target.x + dx * gear, target.y + dy * gear];
       return valueOnTrack(target.track, x, y, read(slider.name), slider.period);
     };
-    this.#drag = { pointer: event.pointerId, slider, x: event.clientX, y: event.clientY, reach };
+    this.#drag = { pointer: event.pointerId, slider, x: event.clientX, y: event.clientY, toValue };
     this.element.setPointerCapture(event.pointerId);
     this.element.classList.add("sg-dragging");
     grab(slider.name);
@@ -124,15 +123,15 @@ export class Grips {
   /** @param {PointerEvent} event */
   #follow(event) {
     if (this.#drag?.pointer !== event.pointerId) return;
-    const { slider, x, y, reach } = this.#drag;
+    const { slider, x, y, toValue } = this.#drag;
     if (event.clientX === x && event.clientY === y) return;
-    const value = snap(slider, reach(event.clientX - x, event.clientY - y));
+    const value = snap(slider, toValue(event.clientX - x, event.clientY - y));
     if (value !== this.actions.read(slider.name)) this.actions.move(slider.name, value);
   }
 
   /** @param {PointerEvent} event */
   #end(event) {
-    if (event.target !== this.element) return; // a finger's first capture, by the box it touched
+    if (event.target !== this.element) return; // on a touch screen, the box captures it first
     this.#drag = null;
     this.element.classList.remove("sg-dragging");
   }

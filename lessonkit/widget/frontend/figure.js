@@ -1,28 +1,28 @@
 // A live figure. It knows no geometry, and takes its frames from any source: a kernel, or files.
 
-/** @import {Frame, Layout, Settings, Slider, Source, Spec, Value} from "./types.js" */
-/** @import {Strip} from "./cache.js" */
+/** @import {Frame, Layout, Settings, Slider, FrameSource, Spec, Value} from "./types.js" */
+/** @import {FrameSeries} from "./cache.js" */
 import { Controls } from "./controls.js";
-import { make, update } from "./dom.js";
-import { Grips } from "./dragging.js";
+import { createElement, setAttribute } from "./dom.js";
+import { DragTargets } from "./dragging.js";
 import { Picture } from "./picture.js";
-import { Pin } from "./sticky.js";
+import { StickyRow } from "./sticky.js";
 import { Player } from "./player.js";
-import { Stream } from "./loader.js";
-import { Shelf } from "./cache.js";
-import { agrees } from "./values.js";
+import { FrameLoader } from "./loader.js";
+import { FrameCache } from "./cache.js";
+import { matches } from "./values.js";
 
 /**
  * @typedef {object} Options
- * @property {(settings: Settings, name: string | null) => void} [onChange] After a reader's move.
- * @property {string} [waiting] What to say when frames are long in coming.
+ * @property {(settings: Settings, name: string | null) => void} [onChange] Reports a reader's move.
+ * @property {string} [waiting] The message to show when a request times out.
  */
 
 /**
  * Put a live figure at the end of `parent`.
  * @param {Element} parent
  * @param {Spec} spec
- * @param {Source} source
+ * @param {FrameSource} source
  * @param {Options} [options]
  */
 export function mount(parent, spec, source, options = {}) {
@@ -30,29 +30,29 @@ export function mount(parent, spec, source, options = {}) {
 }
 
 class Figure {
-  #shelf = new Shelf();
+  #cache = new FrameCache();
   #picture = new Picture();
-  #notice = make("div", { class: "sg-notice", role: "status" });
+  #notice = createElement("div", { class: "sg-notice", role: "status" });
   /** @type {Layout} */
   #layout = "wide";
-  /** @type {Frame[]} Frames that came with the settings, and so need no asking for. */
-  #given = [];
-  /** @type {string | null} The slider that the hand is on. */
-  #touched = null;
+  /** @type {Frame[]} Frames that came with the settings, and so need no request. */
+  #preloaded = [];
+  /** @type {string | null} The slider that has the pointer or the focus. */
+  #activeName = null;
   #halted = false;
   #spec;
   #options;
   #settings;
   #reported;
-  /** @type {Strip} The strip of the last move. */
-  #strip;
+  /** @type {FrameSeries} The series for the setting that changed last. */
+  #series;
   /** @type {Map<string, Slider>} */
   #sliders;
   #controls;
-  #grips;
-  #pin;
+  #dragTargets;
+  #stickyRow;
   #player;
-  #stream;
+  #loader;
   #stage;
   #root;
   #observers;
@@ -60,18 +60,18 @@ class Figure {
   /**
    * @param {Element} parent
    * @param {Spec} spec
-   * @param {Source} source
+   * @param {FrameSource} source
    * @param {Options} options
    */
   constructor(parent, spec, source, options) {
     this.#spec = spec;
     this.#options = { waiting: "Waiting for the picture…", ...options };
     this.#settings = this.#reported = spec.settings;
-    this.#strip = this.#shelf.find(spec.settings, null, this.#layout);
+    this.#series = this.#cache.find(spec.settings, null, this.#layout);
     this.#sliders = new Map(spec.controls.flatMap((c) => (c.kind === "slider" ? [[c.name, c]] : [])));
 
     const read = (/** @type {string} */ name) => Number(this.#settings[name]);
-    const touch = (/** @type {string | null} */ name) => this.#touch(name);
+    const activate = (/** @type {string | null} */ name) => this.#activate(name);
     const move = (/** @type {string} */ name, /** @type {Value} */ value) => {
       this.#interrupt();
       this.#move(name, value);
@@ -79,38 +79,38 @@ class Figure {
     this.#player = new Player(read, (name, value) => this.#move(name, value));
     this.#controls = new Controls(spec, {
       move,
-      touch,
+      activate,
       jump: (preset) => {
         this.#player.play(null);
-        this.#say("");
+        this.#showMessage("");
         this.#jump({ ...this.#settings, ...preset });
       },
       togglePlay: (slider) => {
         this.#player.play(this.#player.slider === slider ? null : slider);
         this.#refresh();
       },
-      complain: (complaint) => this.#say(complaint),
+      showError: (error) => this.#showMessage(error),
     });
-    const grab = (/** @type {string} */ name) => (this.#controls.focus(name), touch(name));
-    this.#grips = new Grips(this.#sliders, { read, move, touch, grab });
-    this.#stream = new Stream(source, {
+    const grab = (/** @type {string} */ name) => (this.#controls.focus(name), activate(name));
+    this.#dragTargets = new DragTargets(this.#sliders, { read, move, activate, grab });
+    this.#loader = new FrameLoader(source, {
       arrived: () => this.#refresh(),
-      stalled: () => this.#stall(),
-      failed: (message, strip) => this.#fail(message, strip),
+      timedOut: () => this.#onTimeout(),
+      failed: (message, series) => this.#onError(message, series),
     });
 
     const { svg, readouts, remark } = this.#picture;
-    this.#stage = make("div", { class: "sg-stage" }, svg, this.#grips.element, this.#notice);
-    this.#pin = new Pin(this.#controls.element, this.#stage);
+    this.#stage = createElement("div", { class: "sg-stage" }, svg, this.#dragTargets.element, this.#notice);
+    this.#stickyRow = new StickyRow(this.#controls.element, this.#stage);
     const parts = [this.#controls.element, this.#stage, readouts, remark];
-    this.#root = make("div", { class: "sg-figure" }, ...parts);
+    this.#root = createElement("div", { class: "sg-figure" }, ...parts);
     parent.append(this.#root);
     this.#layout = this.#layoutFor(this.#root.clientWidth);
     this.set(spec.settings, spec.frames);
 
     this.#observers = [
       // Resizing an observed box from its own observer is an error, so wait a frame.
-      new ResizeObserver(() => requestAnimationFrame(() => this.#fit())),
+      new ResizeObserver(() => requestAnimationFrame(() => this.#onResize())),
       new IntersectionObserver((seen) => {
         this.#player.visible = seen[seen.length - 1].isIntersecting;
       }),
@@ -119,31 +119,31 @@ class Figure {
   }
 
   /**
-   * Go to settings that came from outside, with any frames drawn for them.
+   * Show settings that came from Python, using the frames that came with them.
    * @param {Settings} settings
-   * @param {Frame[]} [frames]
+   * @param {Frame[]} frames
    */
-  set(settings, frames = this.#given) {
-    this.#given = frames;
+  set(settings, frames) {
+    this.#preloaded = frames;
     this.#reported = settings;
-    this.#player.giveWay();
+    this.#player.pauseBriefly();
     this.#jump(settings);
   }
 
   /**
-   * Stop for good, on the last picture, and say why.
+   * Disable the figure permanently, keep its last picture, and show the reason.
    * @param {string} reason
    */
   halt(reason) {
     if (this.#halted) return;
     this.#halted = true;
-    this.#stop();
-    this.#shelf = new Shelf();
+    this.#revert();
+    this.#cache = new FrameCache();
     this.#controls.element.disabled = true;
-    this.#grips.element.remove();
-    this.#pin.release();
+    this.#dragTargets.element.remove();
+    this.#stickyRow.release();
     this.#root.classList.add("sg-halted");
-    this.#say(reason);
+    this.#showMessage(reason);
   }
 
   remove() {
@@ -158,28 +158,28 @@ class Figure {
     return width > this.#spec.minWidePx ? "wide" : "narrow";
   }
 
-  #fit() {
+  #onResize() {
     this.#picture.holdHeight(this.#root.clientWidth);
     const layout = this.#layoutFor(this.#root.clientWidth);
     if (layout === this.#layout) return;
     this.#layout = layout;
-    this.#strip = this.#shelf.find(this.#strip.settings, this.#strip.name, layout);
+    this.#series = this.#cache.find(this.#series.settings, this.#series.name, layout);
     this.#refresh();
   }
 
   /** @param {string | null} name */
-  #touch(name) {
+  #activate(name) {
     const rows = [...this.#controls.rows];
     const focused = rows.find(([, { input }]) => input === document.activeElement);
-    this.#touched = name ?? focused?.[0] ?? null;
-    this.#aim();
+    this.#activeName = name ?? focused?.[0] ?? null;
+    this.#updateLoader();
   }
 
-  /** The reader takes over from play, at the frame that they can see. */
+  /** Pause Play, and take the settings of the frame on screen, which may lag behind. */
   #interrupt() {
     if (this.#player.running) this.#settings = this.#picture.frame?.settings ?? this.#settings;
-    this.#player.giveWay();
-    this.#say("");
+    this.#player.pauseBriefly();
+    this.#showMessage("");
   }
 
   /**
@@ -187,47 +187,47 @@ class Figure {
    * @param {Value} value
    */
   #move(name, value) {
-    this.#pin.hold(this.#controls.rows.get(name)?.row ?? null);
-    this.#strip = this.#along(name);
+    this.#stickyRow.hold(this.#controls.rows.get(name)?.row ?? null);
+    this.#series = this.#seriesFor(name);
     this.#settings = { ...this.#settings, [name]: value };
     this.#refresh();
   }
 
   /** @param {Settings} settings */
   #jump(settings) {
-    this.#strip = this.#shelf.find(settings, null, this.#layout);
+    this.#series = this.#cache.find(settings, null, this.#layout);
     this.#settings = settings;
     this.#refresh();
   }
 
   /** @param {string} name */
-  #along(name) {
-    if (this.#strip.name === name) return this.#strip;
-    return this.#shelf.find(this.#settings, name, this.#layout);
+  #seriesFor(name) {
+    if (this.#series.name === name) return this.#series;
+    return this.#cache.find(this.#settings, name, this.#layout);
   }
 
-  /** Show the best frame at hand for the values, and ask for what is missing. */
+  /** Show the cached frame nearest to the current settings, and request any that are missing. */
   #refresh() {
     if (this.#halted) return;
-    const strip = this.#strip;
-    const place = strip.placeOf(this.#settings);
-    strip.add(this.#given.filter((f) => f.layout === strip.layout && strip.passesThrough(f.settings)));
-    const frame = strip.nearest(place);
+    const series = this.#series;
+    const key = series.keyOf(this.#settings);
+    series.add(this.#preloaded.filter((f) => f.layout === series.layout && series.includes(f.settings)));
+    const frame = series.nearest(key);
     if (frame) {
-      // The frame knows which settings follow the one that moved.
-      this.#settings = { ...frame.settings, ...(strip.name && { [strip.name]: place }) };
+      // Only Python can work out linked settings, so take them from the frame.
+      this.#settings = { ...frame.settings, ...(series.name && { [series.name]: key }) };
       this.#draw(frame);
     } else if (!this.#picture.frame) {
-      for (const given of this.#given) if (given.layout === this.#layout) this.#draw(given);
+      for (const given of this.#preloaded) if (given.layout === this.#layout) this.#draw(given);
     }
-    const exact = strip.frames.has(place);
-    if (exact && this.#notice.textContent === this.#options.waiting) this.#say("");
-    update(this.#stage, "aria-busy", !exact && !(frame && this.#player.running));
+    const exact = series.frames.has(key);
+    if (exact && this.#notice.textContent === this.#options.waiting) this.#showMessage("");
+    setAttribute(this.#stage, "aria-busy", !exact && !(frame && this.#player.running));
     this.#controls.show(this.#settings, this.#player.slider);
-    this.#aim();
-    if (!agrees(this.#reported, this.#settings)) {
+    this.#updateLoader();
+    if (!matches(this.#reported, this.#settings)) {
       this.#reported = this.#settings;
-      this.#options.onChange?.(this.#settings, strip.name);
+      this.#options.onChange?.(this.#settings, series.name);
     }
   }
 
@@ -236,61 +236,61 @@ class Figure {
     if (frame === this.#picture.frame) return;
     const isNewLayout = frame.layout !== this.#picture.frame?.layout;
     if (isNewLayout) this.#picture.holdHeight(0);
-    update(this.#root, "data-layout", frame.layout);
+    setAttribute(this.#root, "data-layout", frame.layout);
     this.#picture.show(frame);
-    this.#grips.show(frame);
-    if (isNewLayout) this.#pin.follow();
+    this.#dragTargets.show(frame);
+    if (isNewLayout) this.#stickyRow.follow();
   }
 
-  #aim() {
+  #updateLoader() {
     if (this.#halted) return;
     const player = this.#player;
-    const slider = player.running ? player.slider : this.#sliders.get(this.#touched ?? "");
-    const need = { strip: this.#strip, place: this.#strip.placeOf(this.#settings) };
-    const hand = slider && {
-      strip: this.#along(slider.name),
+    const slider = player.running ? player.slider : this.#sliders.get(this.#activeName ?? "");
+    const wanted = { series: this.#series, key: this.#series.keyOf(this.#settings) };
+    const active = slider && {
+      series: this.#seriesFor(slider.name),
       slider,
       value: Number(this.#settings[slider.name]),
     };
-    this.#stream.aim(need, hand ?? null);
+    this.#loader.update(wanted, active ?? null);
   }
 
-  #stall() {
-    if (this.#halted || this.#strip.frames.has(this.#strip.placeOf(this.#settings))) return;
+  #onTimeout() {
+    if (this.#halted || this.#series.frames.has(this.#series.keyOf(this.#settings))) return;
     this.#player.play(null);
     this.#controls.show(this.#settings, null);
-    this.#say(this.#options.waiting);
+    this.#showMessage(this.#options.waiting);
   }
 
   /**
    * @param {string} message
-   * @param {Strip} strip
+   * @param {FrameSeries} series
    */
-  #fail(message, strip) {
+  #onError(message, series) {
     if (this.#halted) return;
-    if (strip !== this.#strip) {
-      this.#touched = null; // it was only asked for ahead of a move
-      if (!this.#player.running) this.#aim();
+    if (series !== this.#series) {
+      this.#activeName = null; // only a prefetch failed, so just stop prefetching
+      if (!this.#player.running) this.#updateLoader();
       return;
     }
-    this.#stop();
-    this.#say(message);
+    this.#revert();
+    this.#showMessage(message);
   }
 
-  /** Put the controls back to the picture shown. */
-  #stop() {
+  /** Stop playing and loading, and return the controls to the settings of the frame on screen. */
+  #revert() {
     this.#player.play(null);
-    this.#stream.aim(null, null);
+    this.#loader.update(null, null);
     const { frame } = this.#picture;
     this.#settings = frame?.settings ?? this.#settings;
-    this.#strip = this.#shelf.find(this.#settings, null, this.#layout);
-    if (frame) this.#strip.add([frame]);
+    this.#series = this.#cache.find(this.#settings, null, this.#layout);
+    if (frame) this.#series.add([frame]);
     this.#controls.show(this.#settings, null);
-    update(this.#stage, "aria-busy", false);
+    setAttribute(this.#stage, "aria-busy", false);
   }
 
-  /** @param {string} words */
-  #say(words) {
-    if (this.#notice.textContent !== words) this.#notice.textContent = words;
+  /** @param {string} message */
+  #showMessage(message) {
+    if (this.#notice.textContent !== message) this.#notice.textContent = message;
   }
 }

@@ -1,10 +1,10 @@
-// The anywidget: a live figure whose frames come from the kernel. Its other half is widget.py.
+// The anywidget: a live figure whose frames come from the kernel. Its other half is view.py.
 
-/** @import {Frame, Settings, Source, Spec} from "./types.js" */
+/** @import {Frame, Settings, FrameSource, Spec} from "./types.js" */
 import { mount } from "./figure.js";
 
-const REPORT_MS = 400;
-const PICTURE_FIRST_MS = 200;
+const REPORT_MS = 400; // the least time between reports of the settings to Python
+const PICTURE_FIRST_MS = 200; // a report waits this long, so that the kernel draws the frame first
 const WAITING = "Waiting for the kernel. If no cell is running, run this one again.";
 const GONE = "This figure's kernel has stopped. Run the cells down to here to wake it.";
 
@@ -15,7 +15,7 @@ const GONE = "This figure's kernel has stopped. Run the cells down to here to wa
  *
  * @typedef {{get_model(id: string): Promise<Channel>, kernel?: Kernel | null}} Manager
  *
- * @typedef {object} Channel A plain widget's model, which holds the state and carries the asks.
+ * @typedef {object} Channel A plain widget's model, which carries the state and the requests.
  * @property {<Key extends keyof State>(key: Key) => State[Key]} get
  * @property {(key: "settings", value: Settings) => void} set
  * @property {() => void} save_changes
@@ -26,32 +26,32 @@ const GONE = "This figure's kernel has stopped. Run the cells down to here to wa
 
 /**
  * @param {Channel} channel
- * @param {object} owner Of the listener.
- * @returns {Source}
+ * @param {object} owner Identifies the listener, so that it can be removed.
+ * @returns {FrameSource}
  */
 function kernelSource(channel, owner) {
   /** @type {Map<number, {resolve(bytes: BufferSource): void, reject(error: Error): void}>} */
-  const asks = new Map();
-  let count = Math.floor(Math.random() * 1e12); // every view of the widget hears every answer
-  /** @type {(answer: {id: number, error?: string}, buffers: BufferSource[]) => void} */
-  const hear = ({ id, error }, buffers) => {
-    if (error) asks.get(id)?.reject(new Error(error));
-    else asks.get(id)?.resolve(buffers[0]);
-    asks.delete(id);
+  const pending = new Map();
+  let count = Math.floor(Math.random() * 1e12); // random, since all views receive every response
+  /** @type {(response: {id: number, error?: string}, buffers: BufferSource[]) => void} */
+  const onResponse = ({ id, error }, buffers) => {
+    if (error) pending.get(id)?.reject(new Error(error));
+    else pending.get(id)?.resolve(buffers[0]);
+    pending.delete(id);
   };
-  channel.on("msg:custom", hear, owner);
+  channel.on("msg:custom", onResponse, owner);
   return {
-    draws: true,
-    frames: (ask) =>
+    onDemand: true,
+    frames: (request) =>
       new Promise((resolve, reject) => {
-        channel.send({ id: ++count, ...ask });
-        asks.set(count, { resolve, reject });
+        channel.send({ id: ++count, ...request });
+        pending.set(count, { resolve, reject });
       }),
   };
 }
 
 /**
- * Tells Python where the controls are: soon, but only now and then during a drag.
+ * Return an object that sends the settings to Python, throttled during a drag.
  * @param {Channel} channel
  */
 function reporter(channel) {
@@ -85,8 +85,8 @@ function reporter(channel) {
 
 /**
  * Call `gone` when the kernel restarts or ends. Returns a function that stops the watch.
- * @param {Manager} manager Only JupyterLab's and Notebook's have a kernel to watch. Elsewhere the
- *   figure finds out by waiting.
+ * @param {Manager} manager Only in JupyterLab and Notebook does this have a `kernel`. Elsewhere,
+ *   the figure's next request times out instead.
  * @param {() => void} gone
  */
 function watchKernel({ kernel }, gone) {
@@ -108,7 +108,7 @@ async function render({ model, el }) {
     onChange: reports.report,
     waiting: WAITING,
   });
-  // The next cell may read a value.
+  // Report at once when the reader lets go, because the next cell may read a value.
   for (const type of ["pointerup", "focusout"]) el.addEventListener(type, reports.flush);
   const follow = () => {
     if (reports.sending) return;
@@ -120,7 +120,7 @@ async function render({ model, el }) {
     reports.drop();
     figure.halt(GONE);
   });
-  channel.send({ awake: true });
+  channel.send({ ready: true });
   return () => {
     unwatch();
     channel.off(null, null, el);

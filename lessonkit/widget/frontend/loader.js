@@ -1,32 +1,32 @@
-// Asks a source for frames: the one wanted now, then those that the hand may reach next.
-// The source sends nothing unasked, so streaming ends with the asking.
+// Requests frames from a source: first the frame to show now, then those that the active slider
+// may reach next. The active slider is the one that is playing, or has the pointer or the focus.
 
-/** @import {Slider, Source, Value} from "./types.js" */
-/** @import {Strip} from "./cache.js" */
+/** @import {Slider, FrameSource, Value} from "./types.js" */
+/** @import {FrameSeries} from "./cache.js" */
 import { decodeFrames } from "./cache.js";
 import { nearestIndex } from "./values.js";
 
 const NEIGHBOURS = 3;
 const COARSEST = 32;
-const BATCH_MS = 90; // about as long as the kernel spends on one answer
-const MOST_ASKS = 5;
-const REST_MS = 200;
-const SMOOTH_MS = 45; // a quick hand needs a new frame no oftener, and the page needs the time
-const PAINT_MS = 40; // for the page to show a strip's first frame, before more are asked for
-const PATIENCE_MS = 3000;
+const BATCH_MS = 90; // about as long as the kernel spends on one request
+const MAX_REQUESTS = 5;
+const REST_MS = 200; // a slider that has not moved for this long is at rest
+const SMOOTH_MS = 45; // a fast drag needs a new frame only this often
+const PAINT_MS = 40; // time to paint the first frame of a series, before more are requested
+const TIMEOUT_MS = 3000;
 
 /**
- * @typedef {{strip: Strip, place: Value}} Need
- * @typedef {{strip: Strip, slider: Slider, value: number}} Hand
+ * @typedef {{series: FrameSeries, key: Value}} Wanted
+ * @typedef {{series: FrameSeries, slider: Slider, value: number}} ActiveSlider
  */
 
 /**
- * The values that a strip lacks: neighbours first, then coarse to fine, and finer near the hand.
- * @param {Hand} hand
- * @param {number} lead The stops that a quick hand will pass before an answer comes, with a sign.
- * @param {number} finest The closest that frames need lie, in stops.
+ * Return the values that have no frame yet: the slider's neighbours first, then coarse to fine.
+ * @param {ActiveSlider} active
+ * @param {number} lead How many stops the slider will pass before a response comes; may be negative.
+ * @param {number} finest The smallest useful gap between frames, in stops.
  */
-function wanted({ strip, slider: { values }, value }, lead, finest) {
+function valuesToPrefetch({ series, slider: { values }, value }, lead, finest) {
   const at = nearestIndex(values, value) + lead;
   const last = values.length - 1;
   const ranks = values.map((_, index) => {
@@ -38,25 +38,25 @@ function wanted({ strip, slider: { values }, value }, lead, finest) {
     return (behind ? distance + values.length : distance) / stride ** 3;
   });
   return [...values.keys()]
-    .filter((index) => ranks[index] < Infinity && strip.lacks(values[index]))
+    .filter((index) => ranks[index] < Infinity && series.needs(values[index]))
     .sort((a, b) => ranks[a] - ranks[b] || b - a)
     .map((index) => values[index]);
 }
 
-export class Stream {
-  /** @type {Need | null} */
-  #need = null;
-  /** @type {Hand | null} */
-  #hand = null;
-  #pace = { stopsPerMs: 0, movedAt: 0, timer: 0 };
-  #answerMs = { quickest: Infinity, usual: 0 };
+export class FrameLoader {
+  /** @type {Wanted | null} */
+  #wanted = null;
+  /** @type {ActiveSlider | null} */
+  #active = null;
+  #speed = { stopsPerMs: 0, movedAt: 0, timer: 0 };
+  #responseMs = { quickest: Infinity, usual: 0 };
   #open = 0;
   #batch = 3;
   #painting = false;
 
   /**
-   * @param {Source} source
-   * @param {{arrived(): void, stalled(): void, failed(message: string, strip: Strip): void}} on
+   * @param {FrameSource} source
+   * @param {{arrived(): void, timedOut(): void, failed(message: string, series: FrameSeries): void}} on
    */
   constructor(source, on) {
     this.source = source;
@@ -64,104 +64,105 @@ export class Stream {
   }
 
   /**
-   * @param {Need | null} need
-   * @param {Hand | null} hand
+   * @param {Wanted | null} wanted
+   * @param {ActiveSlider | null} active
    */
-  aim(need, hand) {
-    this.#timeHand(hand);
-    this.#need = need;
-    this.#hand = hand;
-    while (this.#askOnce());
+  update(wanted, active) {
+    this.#measureSpeed(active);
+    this.#wanted = wanted;
+    this.#active = active;
+    while (this.#requestNext());
   }
 
-  /** @param {Hand | null} hand */
-  #timeHand(hand) {
-    const pace = this.#pace;
-    const before = this.#hand;
-    if (!hand || hand.strip !== before?.strip) pace.stopsPerMs = 0;
-    else if (hand.value !== before.value) {
-      const { values } = hand.slider;
-      const stops = nearestIndex(values, hand.value) - nearestIndex(values, before.value);
-      const ms = Math.max(performance.now() - pace.movedAt, 8);
+  /** @param {ActiveSlider | null} active */
+  #measureSpeed(active) {
+    const speed = this.#speed;
+    const before = this.#active;
+    if (!active || active.series !== before?.series) speed.stopsPerMs = 0;
+    else if (active.value !== before.value) {
+      const { values } = active.slider;
+      const stops = nearestIndex(values, active.value) - nearestIndex(values, before.value);
+      const ms = Math.max(performance.now() - speed.movedAt, 8);
       const steady = ms < REST_MS && Math.abs(stops) < values.length / 2;
-      pace.stopsPerMs = steady ? (pace.stopsPerMs + stops / ms) / 2 : 0;
-      pace.movedAt = performance.now();
-      clearTimeout(pace.timer);
-      pace.timer = setTimeout(() => {
-        pace.stopsPerMs = 0;
-        this.aim(this.#need, this.#hand);
+      speed.stopsPerMs = steady ? (speed.stopsPerMs + stops / ms) / 2 : 0;
+      speed.movedAt = performance.now();
+      clearTimeout(speed.timer);
+      speed.timer = setTimeout(() => {
+        speed.stopsPerMs = 0;
+        this.update(this.#wanted, this.#active);
       }, REST_MS);
     }
   }
 
-  #letPaint() {
+  #pauseForPaint() {
     this.#painting = true;
     setTimeout(() => {
       this.#painting = false;
-      this.aim(this.#need, this.#hand);
+      this.update(this.#wanted, this.#active);
     }, PAINT_MS);
   }
 
-  /** Enough asks at once to span the link's delay, and few enough that none queues for long. */
-  get #room() {
-    if (!this.source.draws) return 1;
-    const spans = Math.ceil(this.#answerMs.quickest / BATCH_MS);
-    return Number.isFinite(spans) ? Math.min(Math.max(spans + 1, 2), MOST_ASKS) : 2;
+  /** How many requests may be open: enough to cover the network's delay, but no long queue. */
+  get #maxOpen() {
+    if (!this.source.onDemand) return 1;
+    const spans = Math.ceil(this.#responseMs.quickest / BATCH_MS);
+    return Number.isFinite(spans) ? Math.min(Math.max(spans + 1, 2), MAX_REQUESTS) : 2;
   }
 
-  #askOnce() {
-    const hand = this.#hand;
-    const need = this.#need;
-    const spare = this.#room - this.#open;
-    const ahead = Math.round(this.#pace.stopsPerMs * this.#answerMs.usual);
-    const lead = hand?.strip.frames.size && Math.abs(ahead) > NEIGHBOURS ? ahead : 0;
-    // The frame under a quick hand would come too late. Otherwise it may jump the limit by one.
-    if (need?.strip.lacks(need.place) && !lead && spare >= (this.source.draws ? 0 : 1)) {
-      this.#ask(need.strip, [need.place]);
+  #requestNext() {
+    const active = this.#active;
+    const wanted = this.#wanted;
+    const spare = this.#maxOpen - this.#open;
+    const ahead = Math.round(this.#speed.stopsPerMs * this.#responseMs.usual);
+    const lead = active?.series.frames.size && Math.abs(ahead) > NEIGHBOURS ? ahead : 0;
+    // In a fast drag the current frame would arrive too late, so it is skipped. Otherwise it is so
+    // urgent that its request to a kernel may exceed the limit by one.
+    if (wanted?.series.needs(wanted.key) && !lead && spare >= (this.source.onDemand ? 0 : 1)) {
+      this.#request(wanted.series, [wanted.key]);
       return true;
     }
-    if (!hand || spare <= 0 || this.#painting) return false;
-    // A strip starts gently, so that the first move waits behind little.
-    const { frames, awaited } = hand.strip;
-    const count = frames.size ? this.#batch : Number(!awaited.size);
-    const finest = Math.min(Math.abs(this.#pace.stopsPerMs) * SMOOTH_MS, COARSEST);
-    const values = wanted(hand, lead, finest).slice(0, count);
-    if (values.length) this.#ask(hand.strip, values);
+    if (!active || spare <= 0 || this.#painting) return false;
+    // A new series requests one frame only, so that the reader's first move does not queue.
+    const { frames, pending } = active.series;
+    const count = frames.size ? this.#batch : Number(!pending.size);
+    const finest = Math.min(Math.abs(this.#speed.stopsPerMs) * SMOOTH_MS, COARSEST);
+    const values = valuesToPrefetch(active, lead, finest).slice(0, count);
+    if (values.length) this.#request(active.series, values);
     return values.length > 0;
   }
 
   /**
-   * @param {Strip} strip
-   * @param {Value[]} places
+   * @param {FrameSeries} series
+   * @param {Value[]} keys
    */
-  async #ask(strip, places) {
-    const { settings, name, layout } = strip;
+  async #request(series, keys) {
+    const { settings, name, layout } = series;
     const began = performance.now();
     let open = true;
     const close = () => {
       if (!open) return;
       open = false;
       this.#open -= 1;
-      for (const place of places) strip.awaited.delete(place);
+      for (const key of keys) series.pending.delete(key);
     };
     this.#open += 1;
-    for (const place of places) strip.awaited.add(place);
-    // The ask may be lost, so the next move may repeat it. A late answer is still welcome.
-    const timer = setTimeout(() => (close(), this.on.stalled()), PATIENCE_MS);
+    for (const key of keys) series.pending.add(key);
+    // After a timeout the next move may repeat the request. A late response is still used.
+    const timer = setTimeout(() => (close(), this.on.timedOut()), TIMEOUT_MS);
     try {
-      const values = name === null ? [] : places;
+      const values = name === null ? [] : keys;
       const frames = await decodeFrames(await this.source.frames({ settings, name, values, layout }));
-      if (!strip.frames.size && this.source.draws) this.#letPaint();
-      strip.add(frames);
-      if (!strip.frames.has(places[0])) throw new Error("There is no picture for that value.");
-      const ms = Math.min(performance.now() - began, PATIENCE_MS);
-      const { quickest, usual } = this.#answerMs;
-      this.#answerMs = { quickest: Math.min(quickest, ms), usual: (3 * (usual || ms) + ms) / 4 };
-      if (frames.length < places.length) this.#batch = Math.max(frames.length, 2);
-      else if (places.length >= this.#batch) this.#batch = Math.min(2 * this.#batch, COARSEST);
+      if (!series.frames.size && this.source.onDemand) this.#pauseForPaint();
+      series.add(frames);
+      if (!series.frames.has(keys[0])) throw new Error("There is no picture for that value.");
+      const ms = Math.min(performance.now() - began, TIMEOUT_MS);
+      const { quickest, usual } = this.#responseMs;
+      this.#responseMs = { quickest: Math.min(quickest, ms), usual: (3 * (usual || ms) + ms) / 4 };
+      if (frames.length < keys.length) this.#batch = Math.max(frames.length, 2);
+      else if (keys.length >= this.#batch) this.#batch = Math.min(2 * this.#batch, COARSEST);
     } catch (error) {
       close();
-      this.on.failed(error instanceof Error ? error.message : `${error}`, strip);
+      this.on.failed(error instanceof Error ? error.message : `${error}`, series);
       return;
     } finally {
       clearTimeout(timer);

@@ -1,14 +1,14 @@
-// Play: the clock sets the value, so a year takes as long on a slow link as on a fast one.
+// Animates a slider. The clock sets the value, so a slow connection skips frames but keeps time.
 
 /** @import {Slider} from "./types.js" */
 import { snap } from "./values.js";
 
-const YIELD_MS = 350;
+const PAUSE_MS = 350;
 
 export class Player {
   /** @type {Slider | null} */
   slider = null;
-  /** Out of sight, it waits. */
+  /** Play pauses while the figure is off screen. */
   visible = true;
   #start = { value: 0, time: 0 };
   #frame = 0;
@@ -22,7 +22,7 @@ export class Player {
     this.move = move;
   }
 
-  /** @param {Slider | null} slider With none, stop. */
+  /** @param {Slider | null} slider The slider to animate, or null to stop. */
   play(slider) {
     cancelAnimationFrame(this.#frame);
     this.slider = slider;
@@ -30,9 +30,9 @@ export class Player {
     if (slider) this.#frame = requestAnimationFrame(() => this.#tick(slider));
   }
 
-  /** Wait while the reader moves something, then go on from there. */
-  giveWay() {
-    this.#resume(YIELD_MS);
+  /** Pause while the reader moves a control, then resume from the slider's new value. */
+  pauseBriefly() {
+    this.#resume(PAUSE_MS);
   }
 
   get running() {

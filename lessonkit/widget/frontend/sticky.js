@@ -1,9 +1,9 @@
-// Stacked panels are taller than a phone, so the control last moved stays in sight above them.
-// CSS cannot do it: nothing inside one of JupyterLab's outputs can be sticky.
+// Keeps the control that was moved last on screen while the reader scrolls down stacked panels.
+// `position: sticky` does not work inside JupyterLab's outputs.
 
 const HEADROOM_PX = 3; // for the tops of the letters
 
-export class Pin {
+export class StickyRow {
   /** @type {HTMLElement | null} */
   #row = null;
   #shift = 0;
@@ -48,13 +48,13 @@ export class Pin {
   #shiftBy(shift) {
     if (shift === this.#shift) return;
     this.#shift = shift;
-    this.#row?.classList.toggle("sg-pinned", shift > 0);
+    this.#row?.classList.toggle("sg-sticky", shift > 0);
     this.#row?.style.setProperty("translate", shift > 0 ? `0 ${shift}px` : null);
   }
 }
 
 /**
- * Where the boxes that scroll `element` cut it off, as below JupyterLab's toolbar.
+ * Return the y above which a scrolled ancestor hides `element`, such as under JupyterLab's toolbar.
  * @param {Element} element
  */
 function visibleTop(element) {

@@ -1,4 +1,4 @@
-// A slider's numbers: finding a stop, and reading and writing them as text.
+// Round, format and parse a slider's values.
 
 /** @import {Settings, Slider} from "./types.js" */
 
@@ -12,15 +12,15 @@ export function nearestIndex(values, value) {
 }
 
 /**
- * The stop nearest to `value`, which first comes round if the slider does.
+ * Return the slider's stop nearest to `value`. If the slider has a period, `value` wraps round.
  * @param {Slider} slider
  * @param {number} value
  */
 export function snap({ values, period }, value) {
   const low = values[0];
   const high = values[values.length - 1];
-  const comesRound = period && high - low >= period && (value < low || value > high);
-  const inside = comesRound ? value - period * Math.floor((value - low) / period) : value;
+  const wraps = period && high - low >= period && (value < low || value > high);
+  const inside = wraps ? value - period * Math.floor((value - low) / period) : value;
   return values[nearestIndex(values, inside)];
 }
 
@@ -29,24 +29,24 @@ export function snap({ values, period }, value) {
  * @param {Settings} settings
  * @param {Settings} wanted
  */
-export function agrees(settings, wanted) {
+export function matches(settings, wanted) {
   return Object.keys(wanted).every((name) => settings[name] === wanted[name]);
 }
 
 const numerals = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 2 });
 
 /** @param {number} value */
-export function asText(value) {
+export function formatNumber(value) {
   return numerals.format(value || 0); // never "-0"
 }
 
 /**
- * What was typed in a slider's field, as a value or else a word why not.
+ * Parse the text in a slider's field. Return its value, or an error message.
  * @param {Slider} slider
  * @param {string} typed
- * @returns {{value: number} | {complaint: string}}
+ * @returns {{value: number} | {error: string}}
  */
-export function readTyped(slider, typed) {
+export function parseTyped(slider, typed) {
   const bare = typed.replace(/\s/g, "").replace(/[−–]/, "-").replace(/(°|deg|km|h)$/i, "");
   const grouped = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
   const digits = grouped ? bare.replaceAll(",", "") : bare.replace(",", ".");
@@ -57,6 +57,6 @@ export function readTyped(slider, typed) {
   const fault = Number.isNaN(value) ? "is not a number" : "is out of range";
   const subject = bare ? `“${typed.trim().slice(0, 20)}” ${fault}` : "Nothing was typed";
   return {
-    complaint: `${subject}. For ${slider.label}, type a number from ${asText(low)} to ${asText(high)}.`,
+    error: `${subject}. For ${slider.label}, type a number from ${formatNumber(low)} to ${formatNumber(high)}.`,
   };
 }

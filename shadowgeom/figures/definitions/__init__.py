@@ -1,1 +1,1 @@
-"""The figures, one to a module."""
+"""One module for each figure, which defines `FIGURE`. The catalogue finds them all."""

@@ -1,4 +1,4 @@
-"""The umbra and the penumbra of a Sun brought close, and the triangle that gives their flare."""
+"""The umbra and the penumbra of a Sun brought close, and the triangle that gives their angle f."""
 
 from functools import lru_cache
 from math import cos, degrees, pi, sin
@@ -9,12 +9,14 @@ from lessonkit.drawing.controls import Dropdown, Slider, between
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, directions
 from lessonkit.drawing.primitives import Layer
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GUIDE, INK, LINE, Pen
 
 from ... import numeric
 from ...inputs import Array, Shadow
+from ..markers import SATELLITES
 from ..parts import formats
+from ..parts.geometry import RIGHT
 from ..parts.planet import DISC, draw_planet
 from ..style import (
     AXIS,
@@ -22,14 +24,13 @@ from ..style import (
     EXACT_LINE,
     ORBIT,
     ORBIT_LINE,
-    SATELLITES,
     SHADOW_EDGE,
     SHADOW_FILL,
     SUN,
     SUN_LINE,
 )
 
-# With these ranges the Sun fits the frame, and the orbit never passes the umbra's tip.
+# With these ranges the Sun fits the panel, and the orbit never passes the umbra's tip.
 _DISTANCE = 8
 _SUN = Slider("sun_radius", "Sun's size $R_☉/R$", 2.4, 1, 3, 0.1, check=between(1, 3))
 _ORBIT = Slider("orbit_radius", "orbit's size $r/R$", 2.6, 1, 4, 0.1, check=between(1, 4))
@@ -39,13 +40,13 @@ _MIRROR = np.array([1, -1])
 
 
 def draw(scene: Scene, *, sun_radius: float, orbit_radius: float, shadow: Shadow) -> None:
-    whole, near = scene.divide(
+    main, near = scene.divide(
         PanelSpec("The flare of the edge (not to scale)", 8, 240),
         PanelSpec("Where the satellite meets it", 5, 280),
     )
     f = _flare(sun_radius, shadow)
     theta = float(numeric.shadow_cap_radius(1, orbit_radius, sun_radius, _DISTANCE, shadow))
-    panel = Panel(scene, "cones", whole, limits=(-11.2, -4, 2.6, 3.5))
+    panel = Panel(scene, "cones", main, limits=(-11.2, -4, 2.6, 3.5))
     sun = _CENTRE + sun_radius * DISC
     panel.fill(sun, Pen(fill=SUN, opacity=0.2))
     panel.line(sun, SUN_LINE, "Sun")
@@ -65,13 +66,11 @@ def draw(scene: Scene, *, sun_radius: float, orbit_radius: float, shadow: Shadow
     product = formats.number(_DISTANCE * sin(f), 1)
     flare, cap = formats.degrees(degrees(f)), formats.degrees(degrees(theta))
     sizes = f"$R_☉$ = {sun_radius:.1f} $R$,  $d$ = {_DISTANCE} $R$,  $r$ = {orbit_radius:.1f} $R$"
+    scene.readout(shadow, f"$*C · *m = d sin f = R {sign} R_☉$ = {product} $R$", EXACT)
+    scene.readout("sizes", sizes)
+    scene.readout("flare", f"$f$ = {flare}", EXACT)
+    scene.readout("satellite", f"$θ = arcsin(R/r) + f$ = {cap}", ORBIT)
     scene.finish(
-        [
-            Readout(shadow, f"$*C · *m = d sin f = R {sign} R_☉$ = {product} $R$", EXACT),
-            Readout("sizes", sizes),
-            Readout("flare", f"$f$ = {flare}", EXACT),
-            Readout("satellite", f"$θ = arcsin(R/r) + f$ = {cap}", ORBIT),
-        ],
         remark="Measure along $*m$ from the dashed line through $O$: the edge is at $R$, "
         f"and the Sun's centre $*C$ is $R_☉$ {side} it.",
         alt=f"Not to scale: a Sun of {sun_radius:.1f} Earth radii, {_DISTANCE} radii away, and the "
@@ -83,7 +82,8 @@ def draw(scene: Scene, *, sun_radius: float, orbit_radius: float, shadow: Shadow
 
 @lru_cache(maxsize=4)
 def _flare(sun_radius: float, shadow: Shadow) -> float:
-    """On the ground the cylinder's cap is a hemisphere, and a cone's is larger by f."""
+    """Return the angle f from the axis to the cone's edge. It is negative if the cone narrows."""
+    # On the ground, the shadow covers a cap whose angular radius is 90° + f.
     return float(numeric.shadow_cap_radius(1, 1, sun_radius, _DISTANCE, shadow)) - pi / 2
 
 
@@ -105,7 +105,7 @@ def _planet_and_cones(panel: Panel, sun_radius: float, f: float) -> None:
         for side in (1, _MIRROR):
             panel.line(np.array([_onto_edge(_CENTRE, m), m]) * side, SUN_LINE.but(width=0.9))
             panel.line(edge * side, SHADOW_EDGE)
-    draw_planet(panel, np.array([1.0, 0]))
+    draw_planet(panel, RIGHT)
     panel.line([(0, 0), (panel.far, 0)], AXIS)
     along, m = _along_and_normal(f)
     ends = [_onto_edge(_CENTRE, m) - 0.8 * along, m + panel.far * along]
@@ -113,7 +113,7 @@ def _planet_and_cones(panel: Panel, sun_radius: float, f: float) -> None:
 
 
 def _triangle(panel: Panel, f: float, sun_radius: float) -> None:
-    """The right triangle between C and the parallel to the edge through O."""
+    """Draw the right triangle whose hypotenuse is OC, with one leg parallel to the cone's edge."""
     along, m = _along_and_normal(f)
     graze = _onto_edge(_CENTRE, m)
     foot = graze - m

@@ -1,4 +1,4 @@
-"""The plane POK, in which α is a right angle and the Sun's declination δ."""
+"""The plane POK, in which the angle α is 90° plus the Sun's declination δ."""
 
 from math import degrees, pi, radians
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, directions
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GREY, LINE, THIN
 
 from ... import numeric
@@ -40,7 +40,7 @@ def draw(scene: Scene, *, date_angle_deg: float) -> None:
     panel.label(2.05 * k, "$*k$", toward=(0, 1 if k[1] >= 0 else -1))
     panel.label(-2.3 * k, "to the Sun", SUN, (0, 1 if delta >= 0 else -1))
     panel.label(panel.to_edge((-1, 0), 32), "equator", GREY, (0, -1 if delta >= 0 else 1))
-    # The Sun passes each height twice a year, so the grip keeps to this half of it.
+    # Each declination occurs twice a year, so the handle stays within the current half-year.
     half_year = np.linspace(0, 180, 19) + (180 if date_angle_deg > 180 else 0)
     panel.handle("date_angle_deg", _to_the_sun, half_year)
 
@@ -50,12 +50,10 @@ def draw(scene: Scene, *, date_angle_deg: float) -> None:
         remark = "The Sun is over the equator."
     else:
         remark = f"The Sun is {'north' if delta > 0 else 'south'} of the equator."
+    scene.readout("date", formats.angle_and_date(date_angle_deg))
+    scene.readout("shadow", f"$α$ = {alpha} from the pole", EXACT)
+    scene.readout("Sun", f"$δ$ = {declination} from the equator", SUN)
     scene.finish(
-        [
-            Readout("date", formats.dated(date_angle_deg)),
-            Readout("shadow", f"$α$ = {alpha} from the pole", EXACT),
-            Readout("Sun", f"$δ$ = {declination} from the equator", SUN),
-        ],
         remark=remark,
         alt=f"The plane of the pole and the shadow's axis, at D = {D}. The shadow is α = {alpha} "
         f"from the pole, and the Sun, opposite it, is δ = {declination} from the equator.",

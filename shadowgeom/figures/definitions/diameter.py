@@ -1,4 +1,4 @@
-"""The three right triangles of the paper's (1), each of which hands a side on to the next."""
+"""The three right triangles behind the paper's equation (1). Each shares a side with the next."""
 
 import numpy as np
 
@@ -6,19 +6,20 @@ from lessonkit.drawing.controls import between
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GREY, GUIDE, LINE
 
 from ...bodies import EARTH
 from ...inputs import Array
 from ..controls import DATE
+from ..markers import PAPER_POINT
 from ..parts import formats
-from ..parts.geometry import Sky
+from ..parts.geometry import RIGHT, Sky
 from ..parts.planet import draw_planet, draw_shadow
-from ..style import PAPER, PAPER_LINE, PAPER_POINT
+from ..style import PAPER, PAPER_LINE
 
 _DATE = DATE.with_default(35, high=50, period=0, play_label="", check=between(0, 50))
-_LEG, _RIGHT = LINE.but(width=1.8), np.array([1.0, 0])
+_LEG = LINE.but(width=1.8)
 
 
 def draw(scene: Scene, *, date_angle_deg: float) -> None:
@@ -33,12 +34,10 @@ def draw(scene: Scene, *, date_angle_deg: float) -> None:
     _from_above(scene, above, B[:2], sky)
     _square_on(scene, square_on, np.array([B @ sky.axis, B[2]]))
     A1K, A2B2, AB = (2 * float(half) for half in (B[0], B @ sky.axis, np.linalg.norm(B)))
+    scene.readout("side", f"$A′K$ = {formats.radii(A1K)}")
+    scene.readout("above", f"$A″B″$ = {formats.radii(A2B2)}")
+    scene.readout("true", f"$AB$ = {formats.radii(AB)}", PAPER)
     scene.finish(
-        [
-            Readout("side", f"$A′K$ = {formats.radii(A1K)}"),
-            Readout("above", f"$A″B″$ = {formats.radii(A2B2)}"),
-            Readout("true", f"$AB$ = {formats.radii(AB)}", PAPER),
-        ],
         remark="The dashed line is $AB$ in each view, but only the third shows its true length.",
         alt=f"Three right triangles at D = {formats.degrees(date_angle_deg)}. From the side, the "
         f"legs are B′K = 2 R and A′K = {formats.alt_radii(A1K)}. From above, A′K is a leg and "
@@ -48,7 +47,7 @@ def draw(scene: Scene, *, date_angle_deg: float) -> None:
 
 
 def _triangle(panel: Panel, B: Array, primes: str) -> Array:
-    """From A level to the corner, which is returned, and from there upright to B."""
+    """Draw the right triangle with hypotenuse AB, where A = −B. Return its right-angled corner."""
     A, corner, down = -B, B * (1, -1), 1 if B[1] < 0 else -1
     panel.line([A, corner], _LEG, "level")
     panel.line([corner, B], _LEG, "upright")
@@ -63,8 +62,8 @@ def _triangle(panel: Panel, B: Array, primes: str) -> Array:
 
 def _from_the_side(scene: Scene, area: Box, B: Array, sky: Sky) -> None:
     panel = Panel(scene, "side", area, limits=(-2.8, -1.7, 3.2, 1.7))
-    draw_shadow(panel, _RIGHT)
-    draw_planet(panel, _RIGHT, nearness=-sky.axis[1])
+    draw_shadow(panel, RIGHT)
+    draw_planet(panel, RIGHT, nearness=-sky.axis[1])
     K = _triangle(panel, B, "′")
     panel.point(K, "$K$", name="K", toward=(0, 1))
     panel.angle((1, 0), (0, -1), sky.epsilon, "$ε$", radius=1.05, at=-B, name="epsilon")
@@ -76,24 +75,24 @@ def _from_above(scene: Scene, area: Box, B: Array, sky: Sky) -> None:
     panel = Panel(scene, "above", area, limits=(-2.9, -3.45, 3.1, 3.45))
     draw_shadow(panel, sky.axis[:2])
     draw_planet(panel, sky.axis[:2])
-    panel.line([-panel.far * _RIGHT, panel.far * _RIGHT], GUIDE)
+    panel.line([-panel.far * RIGHT, panel.far * RIGHT], GUIDE)
     corner = _triangle(panel, B, "″")
     panel.angle((1, 0), (0, 1), sky.D, "$D$", radius=0.9, at=-B, name="D")
     panel.label_along([-B, corner], "$A′K$", toward=(0, -1))
-    panel.label(panel.to_edge(_RIGHT, 10), "$x$", GREY, (0, -1))
+    panel.label(panel.to_edge(RIGHT, 10), "$x$", GREY, (0, -1))
     panel.handle("date_angle_deg", lambda dates: _toward_b(dates, B[0]))
 
 
 def _toward_b(dates_deg: Array, x: float) -> Array:
-    """A little short of B″, so that the grip does not hide it."""
+    """Return the handle's position for each date: on the line OB″, but short of B″ itself."""
     slopes = np.tan(np.radians(dates_deg))
     return np.asarray(0.7 * x * np.column_stack([np.ones_like(slopes), slopes]))
 
 
 def _square_on(scene: Scene, area: Box, B: Array) -> None:
     panel = Panel(scene, "square-on", area, limits=(-3.9, -1.7, 4.3, 1.7))
-    draw_shadow(panel, _RIGHT)
-    draw_planet(panel, _RIGHT)
+    draw_shadow(panel, RIGHT)
+    draw_planet(panel, RIGHT)
     corner = _triangle(panel, B, "")
     panel.label_along([-B, corner], "$A″B″$", toward=(0, 1))
     panel.label_along([corner, B], "$B′K$", toward=(-1, 0))

@@ -1,4 +1,4 @@
-"""The three formulas side by side, with the ray trace as their judge."""
+"""The exact, the paper's and the misprinted formulas, compared with the ray trace."""
 
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -8,24 +8,25 @@ import numpy as np
 from lessonkit.drawing.controls import between
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GUIDE, INK
 
 from ... import raytrace
 from ...inputs import FORMULAS, Array, Floats, Formula
 from ...polar import shadow_time
 from ..controls import ALTITUDE, DATE, HOUR_ANGLE
+from ..markers import TRACED_POINT
 from ..parts import formats
-from ..parts.planet import merge_since
-from ..style import EXACT, EXACT_LINE, MISPRINT, MISPRINT_LINE, PAPER, PAPER_LINE, TRACED_POINT
+from ..parts.planet import merge_shapes_since
+from ..style import EXACT, EXACT_LINE, MISPRINT, MISPRINT_LINE, PAPER, PAPER_LINE
 
 _HOUR_ANGLE = HOUR_ANGLE.with_default(70, period=0, check=between(0, 90))
 _PENS = {"exact": EXACT_LINE, "paper": PAPER_LINE, "misprint": MISPRINT_LINE}
-# The axes are made for these dates, and so hold still as the date moves and the errors shrink.
+# The axes are scaled for the dates with the largest errors, so they stay fixed as the date moves.
 _SOLSTICE = 0
-_WORST_DATES = (_SOLSTICE, 48)  # the misprint's, for orbits of 1,000 to 1,600 km
+_WORST_DATES = (_SOLSTICE, 48)  # at 1,000 to 1,600 km, the misprint is worst near 48°
 _TRIALS = np.linspace(0, 1, 1001)
-_NAMED_AT = {"exact": [0.2], "paper": [0.4], "misprint": [0.84, 0.7, 0.5]}  # of each curve's fall
+_LABEL_HEIGHTS = {"exact": [0.2], "paper": [0.4], "misprint": [0.84, 0.7, 0.5]}  # 1 is the top
 _SIDES = {"exact": (1, 0), "paper": (-1, 0), "misprint": (1, 1)}
 _APPROACH = 1 - 0.08 * np.linspace(0, 1, 11) ** 2
 
@@ -37,49 +38,47 @@ class _Curves(NamedTuple):
     times: dict[Formula, Array]
     traced_nu: Array
     traced: Array
-    misses: Array  # of the ray trace, from the exact formula
+    trace_errors: Array  # the ray trace minus the exact formula
 
 
 def draw(scene: Scene, *, altitude_km: float, date_angle_deg: float, hour_angle_deg: float) -> None:
-    nu, times, traced_nu, traced, misses = _curves(altitude_km, date_angle_deg)
+    nu, times, traced_nu, traced, trace_errors = _curves(altitude_km, date_angle_deg)
     errors = {formula: curve - times["exact"] for formula, curve in times.items()}
-    stop, witnesses = round(traced_nu[-1]), np.column_stack([traced_nu, traced])
+    stop, traced_points = round(traced_nu[-1]), np.column_stack([traced_nu, traced])
 
     graph = partial(Graph, scene, x_ticks=degree_ticks(stop, stop // 6), x_label="hour angle $ν$")
     first, second = scene.divide(
         PanelSpec("Minutes in shadow", 8), PanelSpec("Minutes too long (+) or too short (−)", 7)
     )
     left = graph("times", first, y_ticks=round_ticks(times["exact"][0]))
-    _plot(left, nu, times, witnesses)
+    _plot(left, nu, times, traced_points)
     worst = [_by_formula(altitude_km, date)[1] for date in (*_WORST_DATES, date_angle_deg)]
     spread = np.concatenate([[-1, 1], *(on[f] - on["exact"] for on in worst for f in FORMULAS)])
     right = graph("errors", second, y_ticks=round_ticks(spread.max(), spread.min()))
-    _plot(right, nu, errors, np.column_stack([traced_nu, misses]))
+    _plot(right, nu, errors, np.column_stack([traced_nu, trace_errors]))
     for formula in FORMULAS:
-        _name_curve(left, right, formula, nu, times[formula], errors[formula])
-    left.label(witnesses[[3, 4, 2]], "ray trace", INK, (0, -1))
+        _label_curve(left, right, formula, nu, times[formula], errors[formula])
+    left.label(traced_points[[3, 4, 2]], "ray trace", INK, (0, -1))
     _cursor(left, right, hour_angle_deg, stop)
 
     now = {
         formula: f"{_minutes(altitude_km, date_angle_deg, hour_angle_deg, formula):.1f} min"
         for formula in FORMULAS
     }
-    agreement = "within 0.001 s of" if abs(misses).max() * 60 < 1e-3 else "at odds with"
-    paper, papers_alt = _worst(nu, errors["paper"])
-    misprint, misprints_alt = _worst(nu, errors["misprint"])
+    agreement = "within 0.001 s of" if abs(trace_errors).max() * 60 < 1e-3 else "at odds with"
+    paper, paper_alt = _worst(nu, errors["paper"])
+    misprint, misprint_alt = _worst(nu, errors["misprint"])
     date, hour = formats.degrees(date_angle_deg), formats.degrees(hour_angle_deg)
+    scene.readout("orbit", f"{altitude_km:,.0f} km high, at $D$ = {date} and $ν$ = {hour}")
+    scene.readout("exact", f"{now['exact']} here; {agreement} the ray trace", EXACT)
+    scene.readout("paper", f"{now['paper']} here; {paper}", PAPER)
+    scene.readout("misprint", f"{now['misprint']} here; {misprint}", MISPRINT)
     scene.finish(
-        [
-            Readout("orbit", f"{altitude_km:,.0f} km high, at $D$ = {date} and $ν$ = {hour}"),
-            Readout("exact", f"{now['exact']} here; {agreement} the ray trace", EXACT),
-            Readout("paper", f"{now['paper']} here; {paper}", PAPER),
-            Readout("misprint", f"{now['misprint']} here; {misprint}", MISPRINT),
-        ],
         remark="The ray trace knows no ellipse: "
         "it walks round the orbit and looks back at the Sun.",
         alt=f"Time in shadow against hour angle at {altitude_km:,.0f} km and D = {date}, by three "
         f"formulas, and their errors. The exact curve is {agreement} the ray trace. The paper's is "
-        f"{papers_alt}; the misprint is {misprints_alt}. At ν = {hour} the three give "
+        f"{paper_alt}; the misprint is {misprint_alt}. At ν = {hour} the three give "
         f"{', '.join(now.values())}.",
     )
 
@@ -109,7 +108,7 @@ def _curves(altitude_km: float, date_angle_deg: float) -> _Curves:
 
 
 def _cursor(left: Graph, right: Graph, hour_angle_deg: float, stop: int) -> None:
-    """It waits at the end of an axis that stops short of it: past there, every curve is at 0."""
+    """Draw the cursor on both graphs. It stops at `stop`, beyond which every curve is 0."""
     shown = min(hour_angle_deg, stop)
     for graph in (left, right):
         graph.line([(shown, graph.bottom), (shown, graph.top)], GUIDE, "cursor")
@@ -131,7 +130,7 @@ def _minutes(altitude_km: float, date_angle_deg: float, nu_deg: Floats, formula:
 
 
 def _end_of_shadow(altitude_km: float, date_angle_deg: float, formula: Formula) -> float:
-    """The least hour angle with no shadow, or 90° if there is none."""
+    """Return the smallest hour angle with no eclipse, or 90° if every hour angle has one."""
     low, high = 0.0, 90.0
     for _ in range(2):
         trials = low + (high - low) * _TRIALS
@@ -140,20 +139,20 @@ def _end_of_shadow(altitude_km: float, date_angle_deg: float, formula: Formula) 
     return high
 
 
-def _plot(graph: Graph, nu: Array, curves: dict[Formula, Array], witnesses: Array) -> None:
+def _plot(graph: Graph, nu: Array, curves: dict[Formula, Array], traced_points: Array) -> None:
     for formula, curve in curves.items():
         graph.line(np.column_stack([nu, curve]), _PENS[formula], formula)
     drawn = len(graph.shapes)
-    for point in witnesses:
+    for point in traced_points:
         graph.point(point, marker=TRACED_POINT, name="ray trace")
-    merge_since(graph, drawn)
+    merge_shapes_since(graph, drawn)
 
 
-def _name_curve(
+def _label_curve(
     left: Graph, right: Graph, formula: Formula, nu: Array, time: Array, error: Array
 ) -> None:
     colour = _PENS[formula].stroke or INK
-    heights = time[-1] + (time[0] - time[-1]) * np.array(_NAMED_AT[formula])
+    heights = time[-1] + (time[0] - time[-1]) * np.array(_LABEL_HEIGHTS[formula])
     spots = np.column_stack([np.interp(-heights, -time, nu), heights])
     left.label(spots, formula, colour, _SIDES[formula])
     if formula != "exact":
@@ -163,15 +162,15 @@ def _name_curve(
 
 
 def _worst(nu: Array, error: Array) -> tuple[str, str]:
-    """The largest error: in brief for a read-out, and in words for alt text."""
+    """Describe the largest error twice: briefly for a read-out, and in full for the alt text."""
     worst = int(np.abs(error).argmax())
     size, where = abs(error[worst]), formats.degrees(nu[worst])
     if size < 0.05:
         return "never out by 0.05", "never out by 0.05 min"
-    direction = "long" if error[worst] > 0 else "short"
+    fault = "long" if error[worst] > 0 else "short"
     return (
-        f"at worst {size:.1f} too {direction}, at {where}",
-        f"up to {size:.1f} min too {direction}, at ν = {where}",
+        f"at worst {size:.1f} too {fault}, at {where}",
+        f"up to {size:.1f} min too {fault}, at ν = {where}",
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, arc, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene, cache_panel
+from lessonkit.drawing.scene import PanelSpec, Scene, cache_panel
 from lessonkit.drawing.style import GREY, GUIDE, LINE, RULE, THIN, Pen
 
 from ..controls import DATE, OBLIQUITY, VIEW
@@ -27,13 +27,11 @@ def draw(scene: Scene, *, date_angle_deg: float, obliquity_deg: float, view_deg:
     _in_space(scene, solid, sky, view_deg)
     D, day = formats.degrees(date_angle_deg), formats.calendar_date(date_angle_deg)
     longitude = formats.degrees((date_angle_deg + 270) % 360)
+    scene.readout("date", formats.angle_and_date(date_angle_deg))
+    scene.readout("Sun", f"at longitude {longitude}")
+    scene.readout("shadow", f"$*k$ = {formats.vector(sky.axis)}", SHADOW)
+    scene.readout("pole", f"$*p$ = {formats.vector(sky.pole)}")
     scene.finish(
-        [
-            Readout("date", formats.dated(date_angle_deg)),
-            Readout("Sun", f"at longitude {longitude}"),
-            Readout("shadow", f"$*k$ = {formats.vector(sky.axis)}", SHADOW),
-            Readout("pole", f"$*p$ = {formats.vector(sky.pole)}"),
-        ],
         remark="Both $*k$ and $*p$ have length 1. From Π we see only the lean of $*p$.",
         alt=f"Figure 1. The Earth from the ecliptic pole, about {day}. Its shadow, a strip two "
         f"radii wide along the vector k, is turned by the date angle D = {D} from the solstice "
@@ -66,9 +64,9 @@ def _from_the_pole(scene: Scene, area: Box, sky: Sky) -> None:
     panel.label(equinox + 0.04 * X[:2], "$γ$", toward=(1, 0.3))
     panel.angle((1, 0), (0, 1), sky.D, "$D$", radius=1.35, name="D")
     panel.handle("date_angle_deg", lambda dates: 1.35 * directions(dates))
-    # As far along the axis as the strip's whole width is in the frame.
-    room = np.array([panel.to_edge((1, 0))[0], panel.to_edge((0, 1))[1]]) - abs(across)
-    start = min(float(np.min(room / np.maximum(abs(axis), 1e-9))), 2.6)
+    # Find how far along the axis the shadow's full width still fits in the panel.
+    space = np.array([panel.to_edge((1, 0))[0], panel.to_edge((0, 1))[1]]) - abs(across)
+    start = min(float(np.min(space / np.maximum(abs(axis), 1e-9))), 2.6)
     gauge = (start - 0.1) * axis
     panel.dimension(gauge - across, gauge + across, "", "width")
     panel.label(gauge - 0.5 * across, "$2R$", toward=-axis)

@@ -7,25 +7,16 @@ import numpy as np
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene, cache_panel
+from lessonkit.drawing.scene import PanelSpec, Scene, cache_panel
 from lessonkit.drawing.style import GREY, GUIDE, LINE, THIN
 
 from ..controls import DATE, OBLIQUITY, VIEW
+from ..markers import EXACT_POINT, PAPER_POINT
 from ..parts import formats
 from ..parts.geometry import DISTANT, ORIGIN, Sky, X, Y, Z, half_ellipse
 from ..parts.panel3d import Panel3D
-from ..parts.planet import draw_planet, draw_shadow, draw_sunlight_key
-from ..style import (
-    AXIS,
-    EXACT,
-    EXACT_LINE,
-    EXACT_POINT,
-    PAPER,
-    PAPER_LINE,
-    PAPER_POINT,
-    SECTION_FILL,
-    SHADOW,
-)
+from ..parts.planet import draw_planet, draw_section, draw_shadow, draw_sunlight_arrow
+from ..style import AXIS, EXACT, EXACT_LINE, PAPER, PAPER_LINE, SECTION_FILL, SHADOW
 
 _DAY_HALF = EXACT_LINE.but(width=1.1)
 
@@ -56,17 +47,13 @@ def draw(scene: Scene, *, date_angle_deg: float, obliquity_deg: float, view_deg:
             "$A$ is the ellipse's highest point, not its vertex: $AB$ is a diameter, "
             "but not the longest."
         )
+    scene.readout("triangle", f"$A′K$ = {formats.radii(level)},  $B′K = 2R$")
+    scene.readout("(1)", f"$AB$ = {formats.radii(2 * half_AB)}")
+    scene.readout(
+        "paper (2)", f"$a = AB/2$ = {formats.radii(half_AB)}{formats.shortfall(half_AB, a)}", PAPER
+    )
+    scene.readout("exact", f"$a$ = {formats.radii(a)}, from $O$ to the vertex", EXACT)
     scene.finish(
-        [
-            Readout("triangle", f"$A′K$ = {formats.radii(level)},  $B′K = 2R$"),
-            Readout("(1)", f"$AB$ = {formats.radii(2 * half_AB)}"),
-            Readout(
-                "paper (2)",
-                f"$a = AB/2$ = {formats.radii(half_AB)}{formats.shortfall(half_AB, a)}",
-                PAPER,
-            ),
-            Readout("exact", f"$a$ = {formats.radii(a)}, from $O$ to the vertex", EXACT),
-        ],
         remark=remark,
         alt=f"Figure 2. At D = {formats.degrees(date_angle_deg)} the equator, tilted by "
         f"{formats.degrees(obliquity_deg)}, cuts the shadow in an ellipse, shown edge-on with the "
@@ -91,7 +78,7 @@ def _solstice_plane(scene: Scene, area: Box, sky: Sky) -> None:
     # A′ does not move with the date, so it is A itself at the December solstice.
     A = Sky(0, sky.epsilon).highest_point[::2]
     B, K = -A, A * (-1, 1)
-    panel.line([(0, -1), (min(B[0], panel.far), -1)], GUIDE)  # the height of the shadow's floor
+    panel.line([(0, -1), (min(B[0], panel.far), -1)], GUIDE)  # the shadow's lower edge
     if K[0] < panel.far:
         panel.line([A, K, B], LINE)
         panel.right_angle(K, (-1, 0), (0, -1))
@@ -113,19 +100,16 @@ def _solstice_plane(scene: Scene, area: Box, sky: Sky) -> None:
         panel.label(panel.to_edge(night, 26) + np.array([0, 0.3]), "shadow", SHADOW, (0, 1))
     else:
         nearly = "mostly " * bool(abs(sky.axis[0]) > 1e-12)
-        direction = "into" if sky.axis[1] > 0 else "out of"
+        sense = "into" if sky.axis[1] > 0 else "out of"
         corner = panel.to_edge((-1, 0), 1) - (0, 1)
-        panel.label(corner, f"the shadow points {nearly}{direction} the page", SHADOW, (1, -1))
+        panel.label(corner, f"the shadow points {nearly}{sense} the page", SHADOW, (1, -1))
 
 
 @cache_panel(ignoring=["view_deg"])
 def _true_shape(scene: Scene, area: Box, sky: Sky, a: float) -> None:
     span = min(a, 6.5) + 0.9
     panel = Panel(scene, "equator", area, limits=(-span, -1.15, span, 1.15))
-    half = half_ellipse(a, panel.far)
-    panel.fill(half, SECTION_FILL)
-    draw_planet(panel, np.array([1.0, 0]))
-    panel.line(half, EXACT_LINE, "ellipse")
+    half = draw_section(panel, a)
     panel.line(-half, _DAY_HALF)
     vertex = np.array([min(a, DISTANT), 0])
     A = np.array([sky.midnight, sky.dawn]) @ sky.highest_point
@@ -163,7 +147,7 @@ def _in_space(scene: Scene, area: Box, sky: Sky, a: float, view_deg: float) -> N
         panel.point(sign * min(a, DISTANT) * sky.midnight, marker=EXACT_POINT)
     panel.label(2.6 * Z, "$Π$", toward=Z - 0.7 * X)
     panel.polar_axis(sky, 2.6)
-    draw_sunlight_key(panel, sky.axis @ panel.matrix)
+    draw_sunlight_arrow(panel, sky.axis @ panel.matrix)
 
 
 FIGURE = FigureDefinition(draw, (DATE.with_default(55), OBLIQUITY, VIEW.with_default(20)), number=2)

@@ -8,16 +8,17 @@ from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.graph import Graph, degree_ticks
 from lessonkit.drawing.panel import Panel, arc, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene, cache_panel
+from lessonkit.drawing.scene import PanelSpec, Scene, cache_panel
 from lessonkit.drawing.style import GREY, GUIDE, LINE, RULE, THIN, Pen
 
 from ... import numeric
 from ...inputs import Array
 from ..controls import DATE, OBLIQUITY, VIEW
+from ..markers import EXACT_POINT
 from ..parts import formats
 from ..parts.geometry import ORIGIN, Sky, X, Y, Z
 from ..parts.panel3d import Panel3D
-from ..style import AXIS, EXACT, EXACT_LINE, EXACT_POINT, SHADOW
+from ..style import AXIS, EXACT, EXACT_LINE, SHADOW
 
 _STEEPEST = radians(89.9)  # at 90° the polar axis never reaches the height R
 _TRIANGLE = Pen(fill=EXACT, opacity=0.14)
@@ -44,13 +45,11 @@ def draw(scene: Scene, *, date_angle_deg: float, obliquity_deg: float, view_deg:
             f"$K$ is the foot of $P$ on the shadow axis. The north pole leans {side} the Sun, "
             f"so $OK$ is {sign}."
         )
+    scene.readout("(4)", f"$cos α = OK/OP$ = {cosine}")
+    scene.readout("(5)", f"$sin α = PK/OP$ = {sine}")
+    scene.readout("date", f"$D$ = {formats.degrees(date_angle_deg)}")
+    scene.readout("so", f"$α$ = {alpha}", EXACT)
     scene.finish(
-        [
-            Readout("(4)", f"$cos α = OK/OP$ = {cosine}"),
-            Readout("(5)", f"$sin α = PK/OP$ = {sine}"),
-            Readout("date", f"$D$ = {formats.degrees(date_angle_deg)}"),
-            Readout("so", f"$α$ = {alpha}", EXACT),
-        ],
         remark=remark,
         alt="Figure 3. The polar axis OP lies on a cone of half-opening "
         f"{formats.degrees(obliquity_deg)} about the ecliptic pole, and K is the foot of P on the "
@@ -60,7 +59,7 @@ def draw(scene: Scene, *, date_angle_deg: float, obliquity_deg: float, view_deg:
 
 
 def _in_space(scene: Scene, area: Box, sky: Sky, OP: float, view_deg: float) -> None:
-    """The planet is left out, since all of this lies inside it."""
+    """Draw the triangle POK and the cone in 3D. The planet would hide them, so it is left out."""
     P, K = OP * sky.pole, OP * sky.cos_alpha * sky.axis
     spread, height = P[0], P[2]
     foot, top = spread * X, height * Z
@@ -91,13 +90,12 @@ def _in_space(scene: Scene, area: Box, sky: Sky, OP: float, view_deg: float) -> 
     panel.point(top, "$Π$", name="Π", toward=Z - 0.6 * X)
     panel.point(P, "$P$", name="P", toward=0.8 * Z + X)
     panel.point(K, "$K$", name="K", toward=-Z - 0.3 * sky.axis)
-    panel.angle(
-        sky.axis, rise, sky.alpha, "$α$", radius=34 / panel.scale, name="alpha", colour=EXACT
-    )
+    radius = 34 / panel.scale
+    panel.angle(sky.axis, rise, sky.alpha, "$α$", radius=radius, name="alpha", colour=EXACT)
     panel.angle(Z, X, sky.epsilon, "$ε$", radius=0.5 * height, name="epsilon")
     panel.angle(X, Y, sky.D, "$D$", radius=0.84 * floor, name="D")
     panel.label_along([0.4 * top, top], "$R$", toward=-X)
-    if abs(spread * X @ panel.matrix[:, 0]) > 42:  # seen nearly end-on, the side has no room for it
+    if abs(spread * X @ panel.matrix[:, 0]) > 42:  # or the side is too short to label
         panel.label(top + 0.45 * spread * X, "$R tan ε$", toward=Z)
     panel.label(1.1 * floor * sky.axis, "shadow axis", SHADOW, sky.axis + 0.5 * Z)
     panel.label(floor * X, "solstice plane", GREY)
@@ -113,7 +111,7 @@ def _in_space(scene: Scene, area: Box, sky: Sky, OP: float, view_deg: float) -> 
 
 
 def _cone(panel: Panel3D, mouth: Array) -> None:
-    """Its outline runs from the apex to the two points of the mouth that look farthest apart."""
+    """Draw the cone with its apex at the origin and the circle `mouth` as its rim."""
     x, y = (panel.pixels(mouth) - panel.origin).T
     bearing = np.arctan2(x, y)
     sides = mouth[[np.argmin(bearing), np.argmax(bearing)]]

@@ -8,25 +8,24 @@ from lessonkit.drawing.controls import Dropdown
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, arc, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene, cache_panel
+from lessonkit.drawing.scene import PanelSpec, Scene, cache_panel
 from lessonkit.drawing.style import GREY, GUIDE, LINE, THIN, Pen
 
 from ...inputs import Array
 from ..controls import DATE, HOUR_ANGLE, OBLIQUITY, VIEW
+from ..markers import EXACT_POINT, PAPER_POINT
 from ..parts import formats
-from ..parts.geometry import DISTANT, ORIGIN, OrbitPlane, Sky, half_ellipse
+from ..parts.geometry import DISTANT, ORIGIN, RIGHT, OrbitPlane, Sky, half_ellipse
 from ..parts.panel3d import Panel3D
 from ..parts.planet import draw_planet, draw_shadow, rotation_to
 from ..style import (
     AXIS,
     EXACT,
     EXACT_LINE,
-    EXACT_POINT,
     ORBIT,
     ORBIT_LINE,
     PAPER,
     PAPER_LINE,
-    PAPER_POINT,
     SECTION_FILL,
     SHADOW,
 )
@@ -34,8 +33,7 @@ from ..style import (
 _CONSTRUCTION = Dropdown(
     "construction", "show", {"the true shape": "true shape", "the paper's projections": "paper"}
 )
-_NIGHT = np.array([1.0, 0])
-_RIM = 1.9  # of the piece of orbit plane that is drawn in space
+_RIM = 1.9  # the radius of the half-disc that shows the orbit plane in 3D
 
 
 def draw(
@@ -51,7 +49,7 @@ def draw(
     plane = OrbitPlane.from_degrees(sky, hour_angle_deg)
     exact, paper = plane.a_i, plane.semi_major("paper")
     if construction == "paper":
-        papers = f"$OL_i = √((OL′_i)^2 + (L^0_i L″_i)^2)$ = {formats.radii(paper)}"
+        paper_text = f"$OL_i = √((OL′_i)^2 + (L^0_i L″_i)^2)$ = {formats.radii(paper)}"
         above, beside, solid = scene.divide(
             PanelSpec("On the equator, seen from $P$", 5.8, 270),
             PanelSpec("On the plane $POK$", 7.6, 230),
@@ -59,17 +57,16 @@ def draw(
         )
         _equator(scene, above, plane)
         _plane_pok(scene, beside, plane)
-        readouts, shown = _lengths(plane), "by the projections of L on the equator and on POK"
+        _add_leg_readouts(scene, plane)
+        shown = "by the projections of L on the equator and on POK"
     else:
-        papers = f"$OL_i$ = {formats.radii(paper)}{formats.shortfall(paper, exact)}"
+        paper_text = f"$OL_i$ = {formats.radii(paper)}{formats.shortfall(paper, exact)}"
         flat, solid = scene.divide(
             PanelSpec("The orbit plane, in true shape", 5, 300), PanelSpec("In space", 4, 270)
         )
         _true_shape(scene, flat, plane)
-        readouts = [
-            Readout("plane", f"$ν$ = {formats.degrees(hour_angle_deg)}"),
-            Readout("date", formats.dated(date_angle_deg)),
-        ]
+        scene.readout("plane", f"$ν$ = {formats.degrees(hour_angle_deg)}")
+        scene.readout("date", formats.angle_and_date(date_angle_deg))
         shown = "in true shape"
     _in_space(scene, solid, plane, view_deg)
 
@@ -81,12 +78,9 @@ def draw(
         remark = "The paper's $L_i$ is on the ground, yet the shadow reaches higher, over the pole."
     else:
         remark = "$L_i$ is the paper's point. Compare $OL_i$ with $a_i$ as you drag."
+    scene.readout("paper (6)", paper_text, PAPER)
+    scene.readout("exact", f"$a_i$ = {formats.radii(exact)}, from $O$ to the vertex", EXACT)
     scene.finish(
-        [
-            *readouts,
-            Readout("paper (6)", papers, PAPER),
-            Readout("exact", f"$a_i$ = {formats.radii(exact)}, from $O$ to the vertex", EXACT),
-        ],
         remark=remark,
         alt=f"Figure 4. At D = {formats.degrees(date_angle_deg)}, the orbit plane at hour angle "
         f"{formats.degrees(hour_angle_deg)} cuts the shadow in a half-ellipse, shown in space and "
@@ -95,15 +89,13 @@ def draw(
     )
 
 
-def _lengths(plane: OrbitPlane) -> list[Readout]:
-    sky, L = plane.sky, plane.papers_point
+def _add_leg_readouts(scene: Scene, plane: OrbitPlane) -> None:
+    sky, L = plane.sky, plane.paper_point
     out, height = float(np.hypot(L @ sky.midnight, L @ sky.dawn)), abs(float(L @ sky.pole))
     if isinf(plane.a_i):
         out, height = np.inf, np.inf if sky.cos_alpha else 0
-    return [
-        Readout("out", f"$OL′_i = R/|sin ν|$ = {formats.radii(out)}"),
-        Readout("up", f"$L^0_i L″_i = R |cot ν cot α|$ = {formats.radii(height)}"),
-    ]
+    scene.readout("out", f"$OL′_i = R/|sin ν|$ = {formats.radii(out)}")
+    scene.readout("up", f"$L^0_i L″_i = R |cot ν cot α|$ = {formats.radii(height)}")
 
 
 def _vertex(plane: OrbitPlane) -> Array:
@@ -113,7 +105,7 @@ def _vertex(plane: OrbitPlane) -> Array:
 @cache_panel(ignoring=["view_deg"])
 def _true_shape(scene: Scene, area: Box, plane: OrbitPlane) -> None:
     onto = np.array([plane.node, plane.sky.pole]).T
-    L, vertex = plane.papers_point @ onto, _vertex(plane) @ onto
+    L, vertex = plane.paper_point @ onto, _vertex(plane) @ onto
     right = min(max(L[0] + 0.8, 2.2), 5)
     bottom, top = max(min(vertex[1] - 0.4, -1.35), -2.6), min(max(vertex[1] + 0.4, 1.5), 2.6)
     panel = Panel(scene, "orbit plane", area, limits=(-1.15, bottom, right, top))
@@ -128,22 +120,22 @@ def _true_shape(scene: Scene, area: Box, plane: OrbitPlane) -> None:
     panel.radial_line(L, PAPER_LINE)
     if L[0] < panel.far:  # the tangent at Lᵢ is parallel to the polar axis
         panel.line([(L[0], L[1] - 0.42), (L[0], L[1] + 0.42)], GUIDE)
-    panel.point(vertex, "vertex", marker=EXACT_POINT, name="vertex", toward=vertex + 0.3 * _NIGHT)
+    panel.point(vertex, "vertex", marker=EXACT_POINT, name="vertex", toward=vertex + 0.3 * RIGHT)
     panel.point(L, "$L_i$", marker=PAPER_POINT, name="L", toward=(1, -0.3 * up))
     panel.point((0, 0), "$O$", toward=(-1, -1))
     panel.label(pole, "$P$", toward=(-1, 0))
-    direction = rotation_to(vertex)
-    panel.label(0.55 * min(plane.a_i, 4) * direction[0], "$a_i$", EXACT, up * direction[1])
+    axes = rotation_to(vertex)
+    panel.label(0.55 * min(plane.a_i, 4) * axes[0], "$a_i$", EXACT, up * axes[1])
     panel.label(node, "to the node", GREY, (-0.6, -1))
 
 
 @cache_panel(ignoring=["view_deg"])
 def _equator(scene: Scene, area: Box, plane: OrbitPlane) -> None:
     panel, sky = Panel(scene, "equator", area, limits=(-1.5, -1.9, 2, 1.9)), plane.sky
-    L = np.array([sky.midnight, sky.dawn]) @ plane.papers_point
+    L = np.array([sky.midnight, sky.dawn]) @ plane.paper_point
     trace, side = np.array([cos(plane.nu), sin(plane.nu)]), np.copysign(1, L[1])
-    draw_shadow(panel, _NIGHT)
-    draw_planet(panel, _NIGHT, sky.cos_alpha)
+    draw_shadow(panel, RIGHT)
+    draw_planet(panel, RIGHT, sky.cos_alpha)
     x_tip, y_tip = panel.to_edge((1, 0), 2), np.array([0, 1.85])
     panel.arrow((-1.15, 0), x_tip, THIN)
     panel.arrow((0, 0), y_tip, THIN)
@@ -170,7 +162,7 @@ def _equator(scene: Scene, area: Box, plane: OrbitPlane) -> None:
 def _plane_pok(scene: Scene, area: Box, plane: OrbitPlane) -> None:
     panel, sky = Panel(scene, "POK", area, limits=(-2.7, -1.6, 2.7, 1.7)), plane.sky
     onto = np.array([sky.midnight, sky.pole]).T
-    L, axis = plane.papers_point @ onto, sky.axis @ onto
+    L, axis = plane.paper_point @ onto, sky.axis @ onto
     up, pole = np.copysign(1, axis[1]), np.array([0, 1.6])
     draw_shadow(panel, axis)
     draw_planet(panel, axis)
@@ -208,7 +200,7 @@ def _in_space(scene: Scene, area: Box, plane: OrbitPlane, view_deg: float) -> No
     panel.surface(half, SECTION_FILL)
     panel.line([ORIGIN, _RIM * plane.node], ORBIT_LINE.but(width=0.9), "node")
     as_paper = scene.settings["construction"] == "paper"
-    if as_paper:  # whose view from the pole has ν, and its handle
+    if as_paper:  # ν and its handle are then in the equator's panel
         _out_and_up(panel, plane)
     else:
         panel.line([ORIGIN, _RIM * sky.midnight], THIN)
@@ -217,17 +209,17 @@ def _in_space(scene: Scene, area: Box, plane: OrbitPlane, view_deg: float) -> No
             "hour_angle_deg", lambda angles: _RIM * directions(angles, sky.midnight, sky.dawn)
         )
     panel.line(half, EXACT_LINE, "ellipse")
-    name = "" if as_paper else "vertex"  # no room, and no need
+    name = "" if as_paper else "vertex"  # the panel is then too small for the label
     panel.point(_vertex(plane), name, marker=EXACT_POINT, name="vertex", toward=sky.axis + sky.pole)
     clear = sky.axis if as_paper else sky.axis - sky.pole
-    panel.point(plane.papers_point, "$L_i$", marker=PAPER_POINT, name="L", toward=clear)
+    panel.point(plane.paper_point, "$L_i$", marker=PAPER_POINT, name="L", toward=clear)
     panel.polar_axis(sky, 2.15)
     panel.label(rim[[len(rim) // 5, len(rim) * 4 // 5]], "orbit plane", ORBIT)
 
 
 def _out_and_up(panel: Panel3D, plane: OrbitPlane) -> None:
-    """The right triangle whose hypotenuse is the paper's (6)."""
-    L, pole = plane.papers_point, plane.sky.pole
+    """Draw the right triangle whose hypotenuse, OLᵢ, is given by the paper's equation (6)."""
+    L, pole = plane.paper_point, plane.sky.pole
     foot = L - (L @ pole) * pole
     if np.linalg.norm(L) < panel.far:
         panel.line([ORIGIN, foot], ORBIT_LINE)

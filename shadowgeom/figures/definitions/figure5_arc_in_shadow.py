@@ -8,20 +8,21 @@ import numpy as np
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene, cache_panel
+from lessonkit.drawing.scene import PanelSpec, Scene, cache_panel
 from lessonkit.drawing.style import GREY, GUIDE, THIN
 
 from ... import numeric
 from ...bodies import EARTH
 from ...inputs import Array
 from ..controls import ALTITUDE, DATE, HOUR_ANGLE, OBLIQUITY, SATELLITE, VIEW
+from ..markers import EXACT_POINT, PAPER_POINT, RING
 from ..parts import formats
 from ..parts.geometry import DISTANT, Orbit, OrbitPlane, Sky, half_ellipse
-from ..parts.orbit_panels import draw_in_space, draw_satellite, draw_section, view_radius
-from ..style import EXACT, EXACT_POINT, ORBIT, PAPER, PAPER_LINE, PAPER_POINT, RING, SHADOW
+from ..parts.orbit_panels import draw_in_space, draw_orbit_plane, draw_satellite, view_radius
+from ..style import EXACT, ORBIT, PAPER, PAPER_LINE, SHADOW
 
-_MOST_APART = 0.45  # radii between the two crossings, for both to be shown
-_PAPERS_EDGE = PAPER_LINE.but(width=1.6, dashes=(6, 3.5))
+_MAX_GAP = 0.45  # in radii: the close-up shows both crossings only if they are this close
+_PAPER_EDGE = PAPER_LINE.but(width=1.6, dashes=(6, 3.5))
 
 
 def draw(
@@ -37,9 +38,9 @@ def draw(
     sky = Sky.from_degrees(date_angle_deg, obliquity_deg)
     plane = OrbitPlane.from_degrees(sky, hour_angle_deg)
     orbit = Orbit(plane, altitude_km, EARTH)
-    papers_axis = plane.semi_major("paper")
+    paper_axis = plane.semi_major("paper")
     minutes = orbit.minutes(orbit.beta)
-    papers_minutes = orbit.minutes(numeric.half_arc(1, orbit.r, papers_axis))
+    paper_minutes = orbit.minutes(numeric.half_arc(1, orbit.r, paper_axis))
     state = orbit.state(orbit_angle_deg)
 
     flat, near, solid = scene.divide(
@@ -47,8 +48,8 @@ def draw(
         PanelSpec("The box, enlarged", 5, 240),
         PanelSpec("In space", 6.2, 270),
     )
-    box = _close_up(scene, near, orbit, papers_axis)
-    _orbit_plane(scene, flat, orbit, papers_axis, orbit_angle_deg, box)
+    box = _close_up(scene, near, orbit, paper_axis)
+    _orbit_plane(scene, flat, orbit, paper_axis, orbit_angle_deg, box)
     draw_in_space(scene, solid, orbit)
 
     if not orbit.beta:
@@ -67,27 +68,22 @@ def draw(
             f"once every {orbit.period:.1f} minutes."
         )
     beta = formats.degrees(degrees(orbit.beta))
+    scene.readout(
+        "exact (6)", f"$a_i$ = {formats.radii(plane.a_i)} and $r$ = {formats.radii(orbit.r)}"
+    )
+    scene.readout("(7)", f"$tan β = y_1/x_1$,  so $β$ = {beta}")
+    scene.readout("(8)", f"$T = 2β/ω$ = {minutes:.2f} min", EXACT)
+    scene.readout(
+        "paper", f"$a_i$ = {formats.radii(paper_axis)} gives {paper_minutes:.2f} min", PAPER
+    )
     scene.finish(
-        [
-            Readout(
-                "exact (6)",
-                f"$a_i$ = {formats.radii(plane.a_i)} and $r$ = {formats.radii(orbit.r)}",
-            ),
-            Readout("(7)", f"$tan β = y_1/x_1$,  so $β$ = {beta}"),
-            Readout("(8)", f"$T = 2β/ω$ = {minutes:.2f} min", EXACT),
-            Readout(
-                "paper",
-                f"$a_i$ = {formats.radii(papers_axis)} gives {papers_minutes:.2f} min",
-                PAPER,
-            ),
-        ],
         remark=remark,
         alt=f"Figure 5. An orbit {altitude_km:,.0f} km high, at hour angle "
         f"{formats.degrees(hour_angle_deg)} and D = {formats.degrees(date_angle_deg)}, with the "
         f"shadow's half-ellipse, whose semi-major axis is {formats.alt_radii(plane.a_i)}. "
         "Half the arc "
         f"in shadow is β = {beta}, and T = {minutes:.2f} minutes; the paper's ellipse gives "
-        f"{papers_minutes:.2f}. The satellite is {state}.",
+        f"{paper_minutes:.2f}. The satellite is {state}.",
     )
 
 
@@ -99,22 +95,22 @@ def _crossing(r: float, a_i: float) -> Array:
 
 @cache_panel(ignoring=["view_deg"])
 def _orbit_plane(
-    scene: Scene, area: Box, orbit: Orbit, papers_axis: float, orbit_angle_deg: float, box: Array
+    scene: Scene, area: Box, orbit: Orbit, paper_axis: float, orbit_angle_deg: float, box: Array
 ) -> None:
     r, a_i, beta = orbit.r, orbit.plane.a_i, orbit.beta
     panel = Panel(scene, "orbit plane", area, limits=view_radius(r) * np.array([-1, -1, 1.15, 1]))
     right, top = panel.to_edge((1, 0), 2), panel.to_edge((0, 1), 2)
-    draw_section(panel, orbit)
+    draw_orbit_plane(panel, orbit)
     panel.arrow((0, 0), right, THIN)
     panel.arrow((0, 0), top, THIN)
-    panel.line(half_ellipse(papers_axis, panel.far), _PAPERS_EDGE.but(width=1.1), "paper's ellipse")
+    panel.line(half_ellipse(paper_axis, panel.far), _PAPER_EDGE.but(width=1.1), "paper's ellipse")
 
     panel.point((0, 0), "$O$", toward=(-1, -1))
     if beta:
         x_1, y_1 = _crossing(r, a_i)
         panel.line([(x_1, 0), (x_1, y_1)], GUIDE)
         panel.point((x_1, y_1), marker=RING, name="M1")
-        headroom = (box[:, 1].max() - y_1) * panel.scale  # over the box, unless that is far
+        headroom = (box[:, 1].max() - y_1) * panel.scale  # to lift the label above a small box
         lift = (headroom if 0 < headroom < 28 else 4) / panel.scale
         panel.label((x_1, y_1 + lift), "$M_1(x_1, y_1)$", toward=(0.6, 1))
         panel.point((x_1, -y_1), "$M_2$", marker=RING, name="M2", toward=(0.6, -1))
@@ -127,21 +123,24 @@ def _orbit_plane(
     panel.label(right, "$x$", GREY, (-0.3, -1))
     panel.label(top, "$y$", GREY, (-1, -0.3))
     panel.line(box, THIN, "box")
-    draw_satellite(panel, orbit, orbit_angle_deg, "satellite")
+    draw_satellite(panel, orbit, orbit_angle_deg)
 
 
 @cache_panel(ignoring=["view_deg", "orbit_angle_deg"])
-def _close_up(scene: Scene, area: Box, orbit: Orbit, papers_axis: float) -> Array:
-    """Where the orbit meets each ellipse, or the tip of one that it clears. Returns the outline."""
+def _close_up(scene: Scene, area: Box, orbit: Orbit, paper_axis: float) -> Array:
+    """Enlarge where the orbit crosses the exact and the paper's ellipses. Return the area shown.
+
+    If the orbit misses an ellipse, that ellipse's vertex is shown instead.
+    """
     r, a_i = orbit.r, orbit.plane.a_i
-    ours, theirs = (_crossing(r, a) if r < a else np.array([a, 0]) for a in (a_i, papers_axis))
-    if apart := hypot(*(ours - theirs)) > _MOST_APART:  # stay close, and only name the paper's edge
-        theirs = ours / hypot(*(ours / (papers_axis, 1)))
+    ours, theirs = (_crossing(r, a) if r < a else np.array([a, 0]) for a in (a_i, paper_axis))
+    if apart := hypot(*(ours - theirs)) > _MAX_GAP:  # label the paper's ellipse instead
+        theirs = ours / hypot(*(ours / (paper_axis, 1)))
     middle, distance = (ours + theirs) / 2, min(r, a_i + 0.3)
     span = max(np.clip(1.7 * (distance - 1), 0.08, 0.3 * distance), 0.8 * abs(ours - theirs).max())
     panel = Panel(scene, "close-up", area, limits=(*(middle - span), *(middle + span)))
-    draw_section(panel, orbit)
-    panel.line(half_ellipse(papers_axis, panel.far, panel.detail), _PAPERS_EDGE, "paper's ellipse")
+    draw_orbit_plane(panel, orbit)
+    panel.line(half_ellipse(paper_axis, panel.far, panel.detail), _PAPER_EDGE, "paper's ellipse")
     if apart:
         panel.label(theirs, "paper", PAPER, (-0.8, -1))
     else:

@@ -8,18 +8,19 @@ from lessonkit.drawing.controls import Slider
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, arc, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene, cache_panel
+from lessonkit.drawing.scene import PanelSpec, Scene, cache_panel
 from lessonkit.drawing.style import GREY, LINE, THIN, Pen
 
 from ... import circular, numeric
 from ...bodies import EARTH
 from ...inputs import Array
 from ..controls import HOUR_ANGLE, INCLINATION, VIEW
+from ..markers import RING, SATELLITES
 from ..parts import formats
 from ..parts.geometry import ORIGIN, Sky, X, Y, Z
 from ..parts.panel3d import Panel3D
-from ..parts.planet import draw_planet, draw_sunlight_key
-from ..style import EXACT, ORBIT, ORBIT_LINE, RING, SATELLITES
+from ..parts.planet import draw_planet, draw_sunlight_arrow
+from ..style import EXACT, ORBIT, ORBIT_LINE
 
 _RADIUS = 2.5
 _SKY = Sky(0, 0)  # the pole is up and midnight is along x, as at an equinox
@@ -57,7 +58,7 @@ def draw(
     panel.angle(node, ahead, u, "$u$", radius=1.5, name="u", colour=ORBIT)
     panel.ray(normal, 3, _NORMAL, "$*n$", "n")
     panel.ray(Z, 1.8, LINE, "$*p, z$", "p")
-    _name_the_parts(panel, node)
+    _label_parts(panel, node)
     panel.handle("hour_angle_deg", lambda angles: _RADIUS * directions(angles, X, Y))
     panel.handle("past_node_deg", lambda angles: _RADIUS * directions(angles, node, ahead))
     _from_the_node(scene, flat, i, node, east)
@@ -65,13 +66,11 @@ def draw(
     beta_sun = formats.degrees(degrees(asin(numeric.sin_beta_sun(_SKY.alpha, nu, i))))
     tilt, hour, past = map(formats.degrees, (inclination_deg, hour_angle_deg, past_node_deg))
     components = formats.vector(normal)
+    scene.readout("plane", f"$i$ = {tilt}, with its ascending node at $ν$ = {hour}")
+    scene.readout("satellite", f"$u$ = {past} past the node, and {state}")
+    scene.readout("normal", f"$*n$ = {components}", EXACT)
+    scene.readout("Sun", f"$β_☉$ = {beta_sun} at an equinox")
     scene.finish(
-        [
-            Readout("plane", f"$i$ = {tilt}, with its ascending node at $ν$ = {hour}"),
-            Readout("satellite", f"$u$ = {past} past the node, and {state}"),
-            Readout("normal", f"$*n$ = {components}", EXACT),
-            Readout("Sun", f"$β_☉$ = {beta_sun} at an equinox"),
-        ],
         remark="The orbit lies in the equator, so any point of it will do for the node."
         if inclination_deg % 180 == 0
         else "$ν$ is measured in the equator, and $u$ along the orbit from the ascending node.",
@@ -95,10 +94,10 @@ def _planes(panel: Panel3D, node: Array, ahead: Array) -> None:
     panel.point(_RADIUS * node, marker=RING, name="node")
 
 
-def _name_the_parts(panel: Panel3D, node: Array) -> None:
+def _label_parts(panel: Panel3D, node: Array) -> None:
     panel.label(_RADIUS * node, "ascending node" if panel.scene.layout == "wide" else "node")
     panel.label_rim(_RADIUS, "equator", -35)
-    draw_sunlight_key(panel, _SKY.axis @ panel.matrix)
+    draw_sunlight_arrow(panel, _SKY.axis @ panel.matrix)
 
 
 @cache_panel(ignoring=["view_deg", "past_node_deg"])

@@ -7,14 +7,15 @@ import numpy as np
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GREY, LINE, THIN
 
 from ..controls import DATE
+from ..markers import EXACT_POINT
 from ..parts import formats
 from ..parts.orbit_panels import SEASONS
 from ..parts.planet import draw_planet, draw_shadow
-from ..style import EXACT_POINT, SHADOW, SUN, SUN_LINE
+from ..style import SHADOW, SUN, SUN_LINE
 
 
 def draw(scene: Scene, *, date_angle_deg: float) -> None:
@@ -26,11 +27,9 @@ def draw(scene: Scene, *, date_angle_deg: float) -> None:
     _ecliptic(scene, ecliptic, date_angle_deg, longitude_deg)
     _ruler(scene, ruler, date_angle_deg)
     D, longitude = formats.degrees(date_angle_deg), formats.degrees(longitude_deg)
+    scene.readout("shadow", formats.angle_and_date(date_angle_deg), SHADOW)
+    scene.readout("Sun", f"$λ$ = {longitude}", SUN)
     scene.finish(
-        [
-            Readout("shadow", formats.dated(date_angle_deg), SHADOW),
-            Readout("Sun", f"$λ$ = {longitude}", SUN),
-        ],
         remark="$D$ runs from $x$ to the shadow, and $λ$ from $Oγ$ to the Sun.",
         alt=f"The ecliptic from above. The shadow has turned by D = {D} from the x-axis, and the "
         f"Sun by λ = {longitude} from the line Oγ. A scale of months shows both.",

@@ -11,7 +11,7 @@ from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
 from lessonkit.drawing.panel import Panel, arc, directions
 from lessonkit.drawing.primitives import Box, Layer, Shape
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GREY, GUIDE, LINE, THIN
 
 from ... import numeric
@@ -19,15 +19,16 @@ from ...bodies import EARTH
 from ...elliptical import elliptical_shadow_time
 from ...inputs import Array, Floats
 from ...numeric.elliptical import dark_arc
+from ..markers import EXACT_POINT
 from ..parts import formats
-from ..parts.geometry import OrbitPlane, Sky, half_ellipse
-from ..parts.planet import draw_planet, draw_sunlight_key
-from ..style import ECLIPSED_LINE, EXACT, EXACT_LINE, EXACT_POINT, ORBIT, ORBIT_LINE, SECTION_FILL
+from ..parts.geometry import RIGHT, OrbitPlane, Sky
+from ..parts.planet import draw_section, draw_sunlight_arrow
+from ..style import ECLIPSED_LINE, EXACT, EXACT_LINE, ORBIT, ORBIT_LINE, SECTION_FILL
 
 _R, _MU = EARTH.radius_km, EARTH.mu_km3_s2
 _PERIGEE_KM = 250
 _TICK_MINUTES = (2, 5, 10, 15, 20, 30)
-_MOST_TICKS = 48
+_MAX_TICKS = 48
 _TICK_PIXELS = 5.5
 _ANOMALIES = np.linspace(0, 2 * np.pi, 1441)
 
@@ -48,13 +49,13 @@ _APOGEE = Slider(
 
 @dataclass(frozen=True)
 class _Oval:
-    """Places are in planet radii, with x toward midnight."""
+    """An elliptical orbit. Its positions are in planet radii, with x toward midnight."""
 
     a_o: float
     e: float
     w: float
 
-    def place(self, psi: Floats) -> Array:
+    def position(self, psi: Floats) -> Array:
         radii = numeric.oval_radius(self.a_o, self.e, np.atleast_1d(psi) - self.w) / _R
         return np.asarray(radii[:, None] * directions(np.degrees(np.atleast_1d(psi))))
 
@@ -62,7 +63,7 @@ class _Oval:
         return numeric.time_from_perigee(self.a_o, self.e, psi - self.w, _MU) / 60
 
     def path(self, start: float, stop: float) -> Array:
-        return self.place(np.linspace(start, stop, int(30 * (stop - start)) + 8))
+        return self.position(np.linspace(start, stop, int(30 * (stop - start)) + 8))
 
 
 def draw(
@@ -72,7 +73,7 @@ def draw(
     oval = _Oval(a_o, (apogee_altitude_km - _PERIGEE_KM) / (2 * a_o), radians(perigee_angle_deg))
     entry, leaving = dark_arc(_R, a_o, oval.e, oval.w, radians(beta_deg), 0)
     period = oval.minutes(oval.w + 2 * np.pi)
-    tick = next(minutes for minutes in _TICK_MINUTES if period / minutes <= _MOST_TICKS)
+    tick = next(minutes for minutes in _TICK_MINUTES if period / minutes <= _MAX_TICKS)
 
     flat, area = scene.divide(
         PanelSpec("The orbit plane", 10, 350), PanelSpec("Minutes in shadow", 8, 200)
@@ -80,22 +81,18 @@ def draw(
     panel = _orbit_plane(scene, flat, oval, radians(beta_deg), entry, leaving)
     _draw_ticks(panel, oval, np.arange(0, period, tick, dtype=float))
 
-    # Only as far as the reader has dragged, so that the picture leaves the rest to be predicted.
-    passed = _nights(beta_deg, apogee_altitude_km)[: ceil(perigee_angle_deg)]
+    # Plot only up to the current angle, because the lesson asks the reader to predict the rest.
+    passed = _eclipse_curve(beta_deg, apogee_altitude_km)[: ceil(perigee_angle_deg)]
     now = _minutes(perigee_angle_deg, beta_deg, apogee_altitude_km)
     curve = np.vstack([passed, (perigee_angle_deg, now)])
-    _trace(scene, area, curve, ceiling=_longest(apogee_altitude_km))
+    _minutes_graph(scene, area, curve, ceiling=_longest(apogee_altitude_km))
 
     night, dark_deg = curve[-1, 1], degrees(leaving - entry)
+    scene.readout("shadow", f"$T$ = {night:.1f} min, or {night / period:.0%} of the period", EXACT)
+    scene.readout("arc", f"{formats.degrees(dark_deg)}, or {dark_deg / 360:.0%} of a turn")
+    scene.readout("orbit", f"{_PERIGEE_KM} by {apogee_altitude_km:,.0f} km, $e$ = {oval.e:.2f}")
+    scene.readout("period", f"{period:.0f} min")
     scene.finish(
-        [
-            Readout(
-                "shadow", f"$T$ = {night:.1f} min, or {night / period:.0%} of the period", EXACT
-            ),
-            Readout("arc", f"{formats.degrees(dark_deg)}, or {dark_deg / 360:.0%} of a turn"),
-            Readout("orbit", f"{_PERIGEE_KM} by {apogee_altitude_km:,.0f} km, $e$ = {oval.e:.2f}"),
-            Readout("period", f"{period:.0f} min"),
-        ],
         remark=f"The ticks are {tick} minutes apart, counted from the perigee.",
         alt=f"An orbit of {_PERIGEE_KM} by {apogee_altitude_km:,.0f} km, with ticks every {tick} "
         f"minutes. Its perigee is {formats.degrees(perigee_angle_deg)} past midnight, and the Sun "
@@ -115,8 +112,8 @@ def _minutes(w_deg: Floats, beta_deg: float, apogee_altitude_km: float) -> Float
 
 
 @lru_cache(maxsize=2)
-def _nights(beta_deg: float, apogee_altitude_km: float) -> Array:
-    """Each whole degree of w, with its minutes in shadow."""
+def _eclipse_curve(beta_deg: float, apogee_altitude_km: float) -> Array:
+    """Return rows of (perigee angle, minutes in shadow), one for each degree."""
     angles = np.arange(360)
     return np.column_stack([angles, _minutes(angles, beta_deg, apogee_altitude_km)])
 
@@ -131,45 +128,38 @@ def _orbit_plane(
 ) -> Panel:
     far = oval.a_o * (1 + oval.e) / _R
     panel = Panel(scene, "orbit plane", area, limits=(1.04 * far + 0.35) * np.array([-1, -1, 1, 1]))
-    half = half_ellipse(OrbitPlane(Sky(0, 0), beta_sun).a_i, panel.far)
-    panel.fill(half, SECTION_FILL)
-    draw_planet(panel, np.array([1.0, 0]))
-    panel.line(half, EXACT_LINE.but(width=1.4), "ellipse")
+    draw_section(panel, OrbitPlane(Sky(0, 0), beta_sun).a_i, EXACT_LINE.but(width=1.4))
     right = panel.to_edge((1, 0), 2)
     panel.arrow((0, 0), right, THIN)
     panel.line(oval.path(leaving, entry + 2 * np.pi), ORBIT_LINE, "orbit")
     if leaving > entry:
         panel.line(oval.path(entry, leaving), ECLIPSED_LINE.but(width=3.4), "arc in shadow")
 
-    perigee, apogee = oval.place(oval.w + np.array([0, np.pi]))
+    perigee, apogee = oval.position(oval.w + np.array([0, np.pi]))
     direction = np.array([cos(oval.w), sin(oval.w)])
-    grip = 0.5 * far + 0.77  # clear of the planet, where the perigee itself is too small to hold
-    panel.line([apogee, grip * direction], GUIDE, "apse line")
-    swing = grip * arc((1, 0), (0, 1), 0, oval.w)
+    handle_r = 0.5 * far + 0.77  # the perigee itself is too near the planet to drag
+    panel.line([apogee, handle_r * direction], GUIDE, "apse line")
+    swing = handle_r * arc((1, 0), (0, 1), 0, oval.w)
     panel.line(swing, LINE.but(width=1), "w")
     panel.label(swing[[len(swing) * tenths // 10 for tenths in (5, 7, 3)]], "$w$")
-    panel.handle("perigee_angle_deg", lambda angles: grip * directions(angles))
-    ahead, past_a_tick = (
-        np.array([-direction[1], direction[0]]),
-        _TICK_PIXELS / panel.scale * direction,
-    )
+    panel.handle("perigee_angle_deg", lambda angles: handle_r * directions(angles))
+    ahead = np.array([-direction[1], direction[0]])  # the side away from the arc of w
+    past_a_tick = _TICK_PIXELS / panel.scale * direction
     panel.point(perigee, name="perigee")
     panel.point(apogee, name="apogee")
-    panel.label(
-        perigee + 2.2 * past_a_tick, "perigee", toward=0.6 * direction + ahead
-    )  # the arc of w is behind
+    panel.label(perigee + 2.2 * past_a_tick, "perigee", toward=0.6 * direction + ahead)
     panel.label(apogee - past_a_tick, "apogee", toward=-direction)
     panel.label(right, "midnight", GREY, (-1, -1))
-    draw_sunlight_key(panel, np.array([1.0, 0]))
+    draw_sunlight_arrow(panel, RIGHT)
     return panel
 
 
 def _draw_ticks(panel: Panel, oval: _Oval, minutes: Array) -> None:
-    """Square to the orbit, with an arrow beside them for the direction of flight."""
+    """Draw a tick across the orbit at each of `minutes`, and an arrow for the way it is flown."""
     psi = oval.w + np.interp(minutes, oval.minutes(oval.w + _ANOMALIES), _ANOMALIES)
     outward = directions(np.degrees(psi)) + oval.e * np.array([cos(oval.w), sin(oval.w)])
     outward *= _TICK_PIXELS / np.hypot(*outward.T)[:, None]
-    places = panel.pixels(oval.place(psi))
+    places = panel.pixels(oval.position(psi))
     ticks = np.stack([places - outward, places + outward], axis=1)
     panel.shapes.append(Shape(list(ticks), LINE.but(width=0.9), layer=Layer.POINTS, name="ticks"))
 
@@ -181,7 +171,7 @@ def _draw_ticks(panel: Panel, oval: _Oval, minutes: Array) -> None:
     panel.arrow(tail, tip, THIN.but(stroke=ORBIT, width=1.3), "flight")
 
 
-def _trace(scene: Scene, area: Box, curve: Array, ceiling: float) -> None:
+def _minutes_graph(scene: Scene, area: Box, curve: Array, ceiling: float) -> None:
     graph = Graph(
         scene,
         "nights",

@@ -8,7 +8,7 @@ from lessonkit.drawing.controls import Dropdown
 from lessonkit.drawing.definition import FigureDefinition, Settings
 from lessonkit.drawing.panel import Panel
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene, cache_panel
+from lessonkit.drawing.scene import PanelSpec, Scene, cache_panel
 
 from ...bodies import EARTH, MARS, Body
 from ...inputs import Array, Floats
@@ -20,8 +20,8 @@ from ..parts.geometry import Orbit, OrbitPlane, Sky, half_ellipse
 from ..parts.orbit_panels import (
     YEAR,
     draw_in_space,
+    draw_orbit_plane,
     draw_satellite,
-    draw_section,
     draw_year,
     view_radius,
 )
@@ -52,48 +52,39 @@ def draw(
         PanelSpec("Minutes in shadow", 6, 180),
     )
     space = draw_in_space(scene, solid, orbit)
-    # As far along the upper edge as stays in the frame, where no other line is.
+    # Label the ellipse at a point that is always in the panel, and away from other lines.
     along, across = half_ellipse(orbit.plane.a_i, float(view_radius(orbit.r)))[12]
     edge = along * orbit.plane.major + across * orbit.plane.minor
-    major, minor = (
-        float(direction @ space.eye) for direction in (orbit.plane.major, orbit.plane.minor)
-    )
+    major, minor = (float(axis @ space.eye) for axis in (orbit.plane.major, orbit.plane.minor))
     if major**2 + minor**2 < 0.9:  # seen edge-on, the ellipse hides behind the orbit
         space.label(edge, "shadow's edge", EXACT, sky.axis + sky.pole)
     _orbit_plane(scene, flat, orbit, orbit_angle_deg)
 
     fixed = plane == "fixed"
-    in_december = _carried(hour_angle_deg, date_angle_deg, 0, body) if fixed else hour_angle_deg
+    in_december = (
+        _hour_angle_on(hour_angle_deg, date_angle_deg, 0, body) if fixed else hour_angle_deg
+    )
     year = _year(altitude_km, round(in_december, 9), fixed, body)
     longest = _longest(altitude_km, body)
     draw_year(scene, area, year, longest, (date_angle_deg, minutes), months=body == EARTH)
 
-    date = (
-        formats.dated(date_angle_deg)
-        if body == EARTH
-        else f"$D$ = {formats.degrees(date_angle_deg)}"
-    )
-    height = f"{altitude_km:,.0f} km above {formats.verbatim(body.name)}"
+    D = formats.degrees(date_angle_deg)
+    date = formats.angle_and_date(date_angle_deg) if body == EARTH else f"$D$ = {D}"
+    height = f"{altitude_km:,.0f} km above {body.name}"
     share = f"{minutes / period:.0%}"
     spread = f"from {year.min():.1f} to {year.max():.1f}"
+    scene.readout("shadow", f"$T$ = {minutes:.1f} min, or {share} of each turn", EXACT)
+    scene.readout("orbit", f"{height}, once round in {period:.1f} min")
+    scene.readout("date", date)
+    scene.readout("year", f"$T$ runs {spread} min")
     scene.finish(
-        [
-            Readout("shadow", f"$T$ = {minutes:.1f} min, or {share} of each turn", EXACT),
-            Readout(
-                "orbit",
-                f"{height}, once round in {period:.1f} min",
-            ),
-            Readout("date", date),
-            Readout("year", f"$T$ runs {spread} min"),
-        ],
         remark="The plane stays fixed among the stars, so its hour angle $ν$ changes with the date."
         if fixed
         else "The plane is kept at one hour angle $ν$ all year, "
         "as a Sun-synchronous orbit nearly is.",
         alt=f"A polar orbit {altitude_km:,.0f} km above {body.name}, "
         "in space and in its own plane, "
-        f"at hour angle {formats.degrees(hour_angle_deg)} and D = "
-        f"{formats.degrees(date_angle_deg)}. "
+        f"at hour angle {formats.degrees(hour_angle_deg)} and D = {D}. "
         f"It is in shadow for {minutes:.1f} minutes of every {period:.1f}. A curve shows this time "
         f"running {spread} minutes through the year.",
     )
@@ -103,9 +94,9 @@ def draw(
 def _orbit_plane(scene: Scene, area: Box, orbit: Orbit, orbit_angle_deg: float) -> None:
     r = orbit.r
     panel = Panel(scene, "orbit plane", area, limits=view_radius(r) * np.array([-1, -1.1, 1, 1.1]))
-    draw_section(panel, orbit)
+    draw_orbit_plane(panel, orbit)
     panel.point((0, 0))
-    draw_satellite(panel, orbit, orbit_angle_deg, "satellite")
+    draw_satellite(panel, orbit, orbit_angle_deg)
     panel.label((0, r), "in sunlight", ORBIT, (0.3, 1))
     if orbit.beta:
         panel.label((r, 0), "$T$", SHADOW, (1, 0))
@@ -113,8 +104,8 @@ def _orbit_plane(scene: Scene, area: Box, orbit: Orbit, orbit_angle_deg: float) 
 
 @lru_cache(maxsize=4)  # as the year plays, its curve stays the same
 def _year(altitude_km: float, in_december_deg: float, fixed: bool, body: Body) -> Array:
-    """Minutes in shadow at each date angle, for a plane with this hour angle at D = 0."""
-    nu = in_december_deg + fixed * (_of_node_zero(YEAR, body) - _of_node_zero_on(0, body))
+    """Return the minutes in shadow on each date, for a plane with this hour angle at D = 0."""
+    nu = in_december_deg + fixed * (_node_zero_hour_angle(YEAR, body) - _node_zero_cached(0, body))
     seconds = shadow_time(
         altitude_km=altitude_km, date_angle_deg=YEAR, hour_angle_deg=nu % 180, body=body
     )
@@ -127,26 +118,29 @@ def _longest(altitude_km: float, body: Body) -> float:
     return noon_midnight.minutes(noon_midnight.beta)
 
 
-def _of_node_zero(date_angle_deg: Floats, body: Body) -> Floats:
+def _node_zero_hour_angle(date_angle_deg: Floats, body: Body) -> Floats:
     return fixed_plane_hour_angle_deg(
         node_right_ascension_deg=0, date_angle_deg=date_angle_deg, obliquity_deg=body.obliquity_deg
     )
 
 
-_of_node_zero_on = lru_cache(maxsize=8)(_of_node_zero)  # one date at a time
+_node_zero_cached = lru_cache(maxsize=8)(
+    _node_zero_hour_angle
+)  # for single dates: arrays cannot be cached
 
 
-def _carried(hour_angle_deg: float, from_date: float, to_date: float, body: Body) -> float:
-    """The hour angle that a plane fixed in space has on another date."""
-    turn = _of_node_zero_on(to_date, body) - _of_node_zero_on(from_date, body)
+def _hour_angle_on(hour_angle_deg: float, from_date: float, to_date: float, body: Body) -> float:
+    """Return the hour angle on `to_date` of a plane fixed in space, given that on `from_date`."""
+    turn = _node_zero_cached(to_date, body) - _node_zero_cached(from_date, body)
     return float((hour_angle_deg + turn) % 180)
 
 
 def _linked_changes(old: Settings, new: Settings) -> Settings:
+    """If the plane is fixed in space and the date has changed, return its new hour angle."""
     if new["plane"] != "fixed" or new["date_angle_deg"] == old["date_angle_deg"]:
         return {}
     dates = old["date_angle_deg"], new["date_angle_deg"]
-    return {"hour_angle_deg": _carried(new["hour_angle_deg"], *dates, new["body"])}
+    return {"hour_angle_deg": _hour_angle_on(new["hour_angle_deg"], *dates, new["body"])}
 
 
 def _preset(altitude_km: float, hour_angle_deg: float, plane: str, body: Body = EARTH) -> Settings:

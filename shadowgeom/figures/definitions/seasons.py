@@ -8,7 +8,7 @@ from lessonkit.drawing.controls import Dropdown, Slider, between
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GUIDE
 
 from ... import circular
@@ -18,7 +18,7 @@ from ..parts import formats
 from ..parts.orbit_panels import draw_minutes
 from ..style import EXACT, SHADOW, SHADOW_FILL, SUN_LINE
 
-_MOST_LISTED = 3
+_MAX_LISTED = 3
 _START = date(2026, 1, 1)
 _DAYS = np.linspace(0, 365, 731)
 _MONTHS: dict[float, str] = {0: "Jan", 59: "Mar", 120: "May", 181: "Jul", 243: "Sep", 304: "Nov"}
@@ -75,17 +75,14 @@ def draw(
     dark_days = sum(season.days for season in seasons)
     summary = f"eclipses on {dark_days:.0f} days, up to {minutes.max():.1f} min"
     dates = "; ".join(map(_span, seasons)) or "none"
+    scene.readout("orbit", f"{altitude_km:,.0f} km high, $i$ = {tilt}, node at {clock} on 1 Jan")
+    scene.readout(
+        "drift", f"the node moves {abs(drift):.3f}° {'east' if drift >= 0 else 'west'} a day"
+    )
+    scene.readout("band", f"$θ$ = {formats.degrees(theta)} ({shadow})", SHADOW)
+    scene.readout("year", summary if seasons else "no eclipses", EXACT)
     scene.finish(
-        [
-            Readout("orbit", f"{altitude_km:,.0f} km high, $i$ = {tilt}, node at {clock} on 1 Jan"),
-            Readout(
-                "drift",
-                f"the node moves {abs(drift):.3f}° {'east' if drift >= 0 else 'west'} a day",
-            ),
-            Readout("band", f"$θ$ = {formats.degrees(theta)} ({shadow})", SHADOW),
-            Readout("year", summary if seasons else "no eclipses", EXACT),
-        ],
-        remark=_listed(seasons),
+        remark=_seasons_remark(seasons),
         alt=f"The beta angle and the time in shadow through {_START.year}, for an orbit "
         f"{altitude_km:,.0f} km high and inclined at {tilt}, whose node starts at {clock}. The "
         f"longest eclipse is {minutes.max():.1f} minutes. Seasons: {dates}.",
@@ -96,10 +93,10 @@ def _graph(scene: Scene, name: str, area: Box, y_ticks: dict[float, str]) -> Gra
     return Graph(scene, name, area, x_ticks={**_MONTHS, 365: "Jan"}, y_ticks=y_ticks, x_label="")
 
 
-def _listed(seasons: list[circular.Season]) -> str:
+def _seasons_remark(seasons: list[circular.Season]) -> str:
     if not seasons:
         return f"No eclipse season in {_START.year}: the orbit is sunlit all year."
-    spans = [f"{_span(season)} ({_length(season)})" for season in seasons[:_MOST_LISTED]]
+    spans = [f"{_span(season)} ({_length(season)})" for season in seasons[:_MAX_LISTED]]
     if more := len(seasons) - len(spans):
         spans.append(f"and {more} more")
     return f"Eclipse seasons in {_START.year}: {', '.join(spans)}."
@@ -116,7 +113,7 @@ def _length(season: circular.Season) -> str:
 
 
 def _day(day: date) -> str:
-    return f"{day.day} {formats.MONTHS[day.month - 1][:3]}"
+    return f"{day.day} {day:%b}"
 
 
 def _preset(altitude_km: float, inclination_deg: float, hours: float) -> dict[str, float]:

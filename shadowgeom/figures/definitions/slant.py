@@ -1,4 +1,4 @@
-"""Only the slant matters: the orbit's plane edge-on, and the triangle that gives aᵢ."""
+"""The orbit's plane edge-on, and the right triangle that gives aᵢ from the Sun's slant alone."""
 
 from math import cos, isinf, radians, sin
 from typing import NamedTuple
@@ -9,23 +9,14 @@ from lessonkit.drawing.controls import Dropdown, Slider, between
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, directions
 from lessonkit.drawing.primitives import Box, Layer
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GREY, GUIDE, LINE, THIN, Pen
 
+from ..markers import EXACT_POINT
 from ..parts import formats
-from ..parts.geometry import DISTANT, OrbitPlane, Sky, half_ellipse
+from ..parts.geometry import DISTANT, RIGHT, OrbitPlane, Sky, half_ellipse
 from ..parts.planet import draw_planet, draw_rays, draw_shadow
-from ..style import (
-    AXIS,
-    EXACT,
-    EXACT_LINE,
-    EXACT_POINT,
-    ORBIT,
-    ORBIT_LINE,
-    SECTION_FILL,
-    SHADOW,
-    SUN,
-)
+from ..style import AXIS, EXACT, EXACT_LINE, ORBIT, ORBIT_LINE, SECTION_FILL, SHADOW, SUN
 
 _BETA = Slider("beta_deg", "slant (°)", 25, 0, 90, check=between(0, 90))
 _PLANE = Dropdown("plane", "plane", {"the orbit's": "orbit", "the equator's": "equator"})
@@ -63,11 +54,9 @@ def draw(scene: Scene, *, beta_deg: float, plane: str) -> None:
             f"In the right triangle, {semi_major} is the hypotenuse and $R$ is opposite {slant}."
         )
     angle = formats.degrees(beta_deg)
+    scene.readout("slant", f"the Sun is {slant} = {angle} above the plane")
+    scene.readout("exact", f"{semi_major} = $R/sin$ {slant} = {formats.radii(a_i)}", EXACT)
     scene.finish(
-        [
-            Readout("slant", f"the Sun is {slant} = {angle} above the plane"),
-            Readout("exact", f"{semi_major} = $R/sin$ {slant} = {formats.radii(a_i)}", EXACT),
-        ],
         remark=remark,
         alt=f"The {letters.plane} edge-on, with the Sun {angle} above it and the shadow's axis "
         "dipping as far below. A right triangle has R opposite that angle, and the semi-major axis "
@@ -116,7 +105,7 @@ def _face_on(scene: Scene, area: Box, a_i: float, letters: _Letters) -> None:
     half, right = half_ellipse(a_i, panel.far), panel.to_edge((1, 0))
     vertex = np.array([min(a_i, DISTANT), 0])
     panel.fill(half, SECTION_FILL)
-    draw_planet(panel, np.array([1.0, 0]))
+    draw_planet(panel, RIGHT)
     panel.arrow(-right, right, THIN)
     panel.arrow((0, -1.4), (0, 1.75), THIN)
     panel.line(half, EXACT_LINE, "ellipse")

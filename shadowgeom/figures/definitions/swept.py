@@ -8,11 +8,12 @@ from lessonkit.drawing.controls import Slider, between
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, arc, directions
 from lessonkit.drawing.primitives import Box, Layer
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GREY, GUIDE, LINE, THIN, Pen
 
+from ..markers import SATELLITES
 from ..parts import formats
-from ..style import ORBIT, ORBIT_LINE, SATELLITES
+from ..style import ORBIT, ORBIT_LINE
 
 _E = Slider("eccentric_anomaly_deg", "eccentric anomaly $E$ (°)", 60, 0, 180, check=between(0, 180))
 _ECCENTRICITY = Slider("eccentricity", "eccentricity $e$", 0.6, 0, 0.9, 0.02, check=between(0, 0.9))
@@ -29,12 +30,10 @@ def draw(scene: Scene, *, eccentric_anomaly_deg: float, eccentricity: float) -> 
     _circle(scene, round_, E, e)
     _orbit(scene, squashed, E, e)
     sector, triangle = E / (2 * pi), e * sin(E) / (2 * pi)
+    scene.readout("sector", f"{sector:.1%} of the circle")
+    scene.readout("triangle", f"$OCS′$ is {triangle:.1%} of the circle")
+    scene.readout("swept", f"{sector - triangle:.1%} of the area, and of the period", ORBIT)
     scene.finish(
-        [
-            Readout("sector", f"{sector:.1%} of the circle"),
-            Readout("triangle", f"$OCS′$ is {triangle:.1%} of the circle"),
-            Readout("swept", f"{sector - triangle:.1%} of the area, and of the period", ORBIT),
-        ],
         remark="Squashing shrinks every area alike, so both green regions are the same share.",
         alt=f"Half of a circle, and the same squashed into an orbit of eccentricity {e:.2f}. "
         f"The twin S′ is E = {formats.degrees(eccentric_anomaly_deg)} round from the perigee, seen "
@@ -43,8 +42,8 @@ def draw(scene: Scene, *, eccentric_anomaly_deg: float, eccentricity: float) -> 
     )
 
 
-def _half(scene: Scene, name: str, area: Box, E: float, e: float, height: float) -> Panel:
-    """What both panels share, in units of aₒ from C: the long axis, and the area swept from O."""
+def _shared_parts(scene: Scene, name: str, area: Box, E: float, e: float, height: float) -> Panel:
+    """Create a panel with the major axis and the area swept from O. The origin is C, and aₒ = 1."""
     panel = Panel(scene, name, area, limits=_LIMITS)
     rim = arc((1, 0), (0, height), 0, E)
     panel.fill(np.vstack([(e, 0), rim]), _SWEPT, "swept", Layer.SURFACES)
@@ -58,7 +57,7 @@ def _half(scene: Scene, name: str, area: Box, E: float, e: float, height: float)
 
 
 def _circle(scene: Scene, area: Box, E: float, e: float) -> None:
-    panel, twin = _half(scene, "circle", area, E, e, 1), np.array([cos(E), sin(E)])
+    panel, twin = _shared_parts(scene, "circle", area, E, e, 1), np.array([cos(E), sin(E)])
     panel.fill([(0, 0), (e, 0), twin], Pen(fill=GREY, opacity=0.14), "triangle")
     panel.line(arc((1, 0), (0, 1), 0, pi), LINE, "circle")
     panel.line([(0, 0), twin], LINE)
@@ -74,7 +73,7 @@ def _circle(scene: Scene, area: Box, E: float, e: float) -> None:
 
 def _orbit(scene: Scene, area: Box, E: float, e: float) -> None:
     b = sqrt(1 - e * e)
-    panel, place = _half(scene, "orbit", area, E, e, b), np.array([cos(E), b * sin(E)])
+    panel, place = _shared_parts(scene, "orbit", area, E, e, b), np.array([cos(E), b * sin(E)])
     panel.line(arc((1, 0), (0, 1), 0, pi), GUIDE)
     panel.line(arc((1, 0), (0, b), 0, pi), ORBIT_LINE, "orbit")
     panel.line([(0, 0), (0, b)], THIN, "b")

@@ -1,4 +1,4 @@
-"""A walk round the shadow's wall, in the equator: the highest point is not the farthest."""
+"""A point moves round the equator's ellipse, to show that the highest point is not the vertex."""
 
 from math import asin, atan2, cos, degrees, hypot, isinf, radians, sin, sqrt
 
@@ -8,27 +8,17 @@ from lessonkit.drawing.controls import Slider
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.panel import Panel, directions
 from lessonkit.drawing.primitives import Box
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GUIDE, LINE
 
 from ...bodies import EARTH
 from ...inputs import Array
 from ..controls import DATE
+from ..markers import EXACT_POINT, PAPER_POINT, RING
 from ..parts import formats
-from ..parts.geometry import DISTANT, Sky, Z, half_ellipse
-from ..parts.planet import DISC, draw_planet, draw_shadow
-from ..style import (
-    AXIS,
-    EXACT,
-    EXACT_LINE,
-    EXACT_POINT,
-    PAPER,
-    PAPER_LINE,
-    PAPER_POINT,
-    RING,
-    SECTION_FILL,
-    SHADOW,
-)
+from ..parts.geometry import DISTANT, RIGHT, Sky, Z
+from ..parts.planet import DISC, draw_planet, draw_section, draw_shadow
+from ..style import AXIS, EXACT, EXACT_LINE, PAPER, PAPER_LINE, SHADOW
 
 _PHI = Slider("phi_deg", "angle $φ$ (°)", 50, -180, 180, period=360, play_label="the walk")
 _WALKER = LINE.but(width=1.8)
@@ -44,7 +34,7 @@ def draw(scene: Scene, *, phi_deg: float, date_angle_deg: float) -> None:
     toward_pole = np.cross(sky.axis, sky.dawn)
     night_end = toward_pole if sky.cos_alpha < 0 else -toward_pole
     axes = np.array([night_end, sky.dawn]) @ np.array([sky.across, Z]).T
-    side = np.sign(axes[0, 1])  # of the vertex that is nearer to A
+    side = np.sign(axes[0, 1])  # picks the vertex that is nearer to A
     onto_ellipse = axes.T * (min(a, DISTANT), 1)
     X = outward @ onto_ellipse
     end_on, face_on, lengthwise = scene.divide(
@@ -70,13 +60,11 @@ def draw(scene: Scene, *, phi_deg: float, date_angle_deg: float) -> None:
         remark = "At a solstice the highest point $A$ is a vertex too."
     else:
         remark = "$X$ is highest at $A$. Watch $OX$ as it passes there."
+    scene.readout("walk", f"$OX$ = {formats.radii(OX)} at $φ$ = {at}, $θ$ = {off_axis}")
+    scene.readout("date", formats.angle_and_date(date_angle_deg))
+    scene.readout("highest", f"$OA$ = {formats.radii(OA)} at $φ$ = 0°", PAPER)
+    scene.readout("farthest", f"$a$ = {formats.radii(a)}{where}", EXACT)
     scene.finish(
-        [
-            Readout("walk", f"$OX$ = {formats.radii(OX)} at $φ$ = {at}, $θ$ = {off_axis}"),
-            Readout("date", formats.dated(date_angle_deg)),
-            Readout("highest", f"$OA$ = {formats.radii(OA)} at $φ$ = 0°", PAPER),
-            Readout("farthest", f"$a$ = {formats.radii(a)}{where}", EXACT),
-        ],
         remark=remark,
         alt=f"The shadow's tube end-on, and the equator's ellipse in true shape, at D = {D}. The "
         f"point X is φ = {at} round from the top, and OX is {formats.alt_radii(OX)}. To the "
@@ -89,7 +77,7 @@ def _end_on(
     scene: Scene, area: Box, phi: float, outward: Array, vertex: Array, *, closed: bool
 ) -> None:
     panel = Panel(scene, "end-on", area, limits=(-1.45, -1.35, 1.45, 1.45))
-    draw_planet(panel, np.array([1.0, 0]), nearness=1)
+    draw_planet(panel, RIGHT, nearness=1)
     panel.line(DISC, EXACT_LINE, "wall")
     panel.line([(0, 0), (0, 1)], PAPER_LINE)
     panel.line([(0, 0), outward], _WALKER)
@@ -107,17 +95,14 @@ def _end_on(
 def _true_shape(scene: Scene, area: Box, a: float, X: Array, A: Array, side: float) -> None:
     span = min(a, 8) + 0.7
     panel = Panel(scene, "equator", area, limits=(-span, -1.5, span, 1.5))
-    half, vertex = half_ellipse(a, panel.far), np.array([side * min(a, DISTANT), 0])
-    panel.fill(half, SECTION_FILL)
-    draw_planet(panel, np.array([1.0, 0]))
-    panel.line(half, EXACT_LINE, "ellipse")
+    half, vertex = draw_section(panel, a), np.array([side * min(a, DISTANT), 0])
     panel.line(-half, EXACT_LINE.but(width=1.1))
     for end in (vertex, -vertex):
         panel.radial_line(end, EXACT_LINE.but(width=0.9))
     panel.radial_line(A, PAPER_LINE)
     panel.radial_line(X, _WALKER)
     panel.point(A, "$A$", marker=PAPER_POINT, name="A", toward=(side / 3, np.sign(A[1]) or 1))
-    if a > panel.to_edge((1, 0))[0]:  # out of the frame: name the end that A's arrow leaves free
+    if a > panel.to_edge((1, 0))[0]:  # out of the panel, so label the end away from A's arrow
         vertex = -vertex
     panel.point(-vertex, marker=EXACT_POINT)
     panel.point(vertex, "vertex", marker=EXACT_POINT, name="vertex", toward=(side, -np.sign(A[1])))
@@ -126,26 +111,26 @@ def _true_shape(scene: Scene, area: Box, a: float, X: Array, A: Array, side: flo
 
 
 def _triangle(scene: Scene, area: Box, a: float, along: float, theta: float) -> None:
-    """Lesson 01's, in which across is R."""
-    span, direction = min(a, 8) + 0.7, np.copysign(1, along)
+    """Draw lesson 01's right triangle for the point X, which is R from the shadow's axis."""
+    span, sign = min(a, 8) + 0.7, np.copysign(1, along)
     panel = Panel(scene, "triangle", area, limits=(-span, -1.1, span, 1.5))
-    night, X = np.array([1.0, 0]), np.array([along, 1])
-    draw_shadow(panel, night)
-    draw_planet(panel, night)
+    X = np.array([along, 1])
+    draw_shadow(panel, RIGHT)
+    draw_planet(panel, RIGHT)
     for wall in (-1, 1):
         panel.line([(-panel.far, wall), (0, wall)], GUIDE)
     panel.line([(-panel.far, 0), (panel.far, 0)], AXIS)
     panel.radial_line(X, _WALKER)
     if 0.1 < abs(along) < span:
         panel.line([(along, 0), X], LINE, "across")
-        panel.right_angle((along, 0), (-direction, 0), (0, 1))
-        panel.label((along, 0.5), "$R$", toward=(direction, 0))
+        panel.right_angle((along, 0), (-sign, 0), (0, 1))
+        panel.label((along, 0.5), "$R$", toward=(sign, 0))
     panel.angle(
-        (direction, 0), (0, 1), theta, "$θ$", radius=min(0.4 / max(theta, 0.2), 1.3), name="theta"
+        (sign, 0), (0, 1), theta, "$θ$", radius=min(0.4 / max(theta, 0.2), 1.3), name="theta"
     )
-    panel.point(X, "$X$", marker=RING, name="X", toward=(direction, 1))
-    panel.point((0, 0), "$O$", toward=(-direction, -1))
-    panel.label(panel.to_edge((-direction, 0), 20), "axis", SHADOW, (0, -1))
+    panel.point(X, "$X$", marker=RING, name="X", toward=(sign, 1))
+    panel.point((0, 0), "$O$", toward=(-sign, -1))
+    panel.label(panel.to_edge((-sign, 0), 20), "axis", SHADOW, (0, -1))
 
 
 FIGURE = FigureDefinition(draw, (_PHI, DATE.with_default(60, play_label="")))

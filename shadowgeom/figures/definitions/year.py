@@ -8,16 +8,17 @@ from lessonkit.drawing.controls import Slider
 from lessonkit.drawing.definition import FigureDefinition
 from lessonkit.drawing.graph import Graph, degree_ticks, round_ticks
 from lessonkit.drawing.primitives import Box, Label, Layer, Shape
-from lessonkit.drawing.scene import PanelSpec, Readout, Scene
+from lessonkit.drawing.scene import PanelSpec, Scene
 from lessonkit.drawing.style import GREY, PAGE, SMALL_SIZE, Pen
 
 from ...inputs import Array
 from ...polar import shadow_time
 from ...sun import fixed_plane_hour_angle_deg
 from ..controls import ALTITUDE, DATE
+from ..markers import EXACT_POINT
 from ..parts import formats
 from ..parts.orbit_panels import SEASONS, YEAR, draw_year
-from ..style import DAY, EXACT, EXACT_POINT, ORBIT, ORBIT_LINE, SUN
+from ..style import DAY, EXACT, ORBIT, ORBIT_LINE, SUN
 
 _KEY_WIDTH = 34
 _NODE = Slider("node_right_ascension_deg", "node $Ω$ (°)", 343, 0, 360, period=360)
@@ -37,11 +38,11 @@ def draw(
     nu, now, year = hour_angles[-1] % 180, minutes[-1], minutes[:-1]
     longest, contours = _contours(altitude_km)
 
-    whole, area = scene.divide(
+    main, area = scene.divide(
         PanelSpec("Minutes in shadow, by date and hour angle $ν$", 3, 290),
         PanelSpec("Minutes along the green track", 2, 190),
     )
-    chart = _map(scene, whole, longest, contours)
+    chart = _map(scene, main, longest, contours)
     track = np.unwrap(hour_angles[:-1], period=180)
     _draw_track(chart, track)
     chart.point((date_angle_deg, nu), marker=EXACT_POINT, name="now")
@@ -56,21 +57,15 @@ def draw(
 
     day, sunny = formats.calendar_date(date_angle_deg), np.mean(year[:-1] == 0)
     node = formats.degrees(node_right_ascension_deg)
+    scene.readout("date", formats.angle_and_date(date_angle_deg))
+    scene.readout(
+        "orbit", f"{altitude_km:,.0f} km high, node at $Ω$ = {node}, so $ν$ = {formats.degrees(nu)}"
+    )
+    scene.readout("(8)", f"$T$ = {now:.1f} min, of at most {longest:.1f}", EXACT)
+    scene.readout(
+        "year", f"no shadow on about {sunny:.0%} of dates" if sunny else "some shadow on every date"
+    )
     scene.finish(
-        [
-            Readout("date", formats.dated(date_angle_deg)),
-            Readout(
-                "orbit",
-                f"{altitude_km:,.0f} km high, node at $Ω$ = {node}, so $ν$ = {formats.degrees(nu)}",
-            ),
-            Readout("(8)", f"$T$ = {now:.1f} min, of at most {longest:.1f}", EXACT),
-            Readout(
-                "year",
-                f"no shadow on about {sunny:.0%} of dates"
-                if sunny
-                else "some shadow on every date",
-            ),
-        ],
         remark="The plane stands still while the shadow goes round, "
         "so $ν$ falls by 360° in a year. "
         "$ν$ and $ν$ + 180° are one plane.",
@@ -83,7 +78,7 @@ def draw(
 
 @lru_cache(maxsize=4)
 def _contours(altitude_km: float) -> tuple[float, dict[float, Array]]:
-    """The longest T, and for each round level the hour angle where T falls to it on each date."""
+    """Return the longest T, and a contour for each round T: its hour angle on each of `_DATES`."""
 
     def minutes(hour_angle_deg: Array | float) -> Array:
         seconds = shadow_time(
@@ -131,7 +126,7 @@ def _map(scene: Scene, area: Box, longest: float, contours: dict[float, Array]) 
 
 
 def _draw_track(chart: Graph, track: Array) -> None:
-    """The track leaves at the bottom of the map and comes back at the top, twice a year."""
+    """Draw the plane's hour angle through the year, wrapping from the map's bottom to its top."""
     high = np.flatnonzero(abs(track % 180 - 150) < 2)
     spots = np.column_stack([YEAR[high], track[high] % 180])
     chart.label(

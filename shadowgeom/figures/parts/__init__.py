@@ -1,1 +1,1 @@
-"""What several figures draw: the planet, the view in space, the orbit's plane, the wording."""
+"""Code that several figures share: geometry, the planet, 3D and orbit panels, number formats."""

@@ -1,4 +1,4 @@
-"""Numbers and dates as the read-outs print them."""
+"""Format numbers and dates for the read-outs and the alt text."""
 
 from datetime import datetime, timedelta
 from functools import cache
@@ -9,20 +9,6 @@ import numpy as np
 from ...inputs import Array
 from ...sun import date_angle_deg
 
-MONTHS = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-]
 _SOLSTICE = datetime(2025, 12, 21, 12)
 
 
@@ -38,39 +24,34 @@ def vector(parts: Array) -> str:
     return f"({', '.join(number(part, 2) for part in parts.tolist())})"
 
 
-def verbatim(text: str) -> str:
-    """A name that someone typed, in which a dollar sign starts no formula."""
-    return text.replace("$", r"\$")
-
-
 def radii(length: float) -> str:
-    """A length in planet radii, for a read-out."""
+    """Format a length in planet radii for a read-out, such as "1.250 $R$"."""
     if isinf(length):
         return "∞"
     return (f"{length:.3f}" if length < 100 else f"{length:.3g}") + " $R$"
 
 
 def alt_radii(length: float) -> str:
-    """The same, for alt text."""
+    """Format a length in planet radii as plain alt text, such as "1.250 R"."""
     return "infinite" if isinf(length) else radii(length).replace("$", "")
 
 
 def shortfall(paper: float, exact: float) -> str:
-    """How the paper's length compares, to follow its value."""
+    """Return a suffix such as ",  3.2% short", or "" if the paper's length is not short."""
     if isinf(exact):
         return ""
     return f",  {1 - paper / exact:.1%} short" if paper < exact * 0.9995 else ""
 
 
 def calendar_date(angle_deg: float) -> str:
-    """The day on which the Earth is nearest to this date angle, in a typical year."""
+    """Return the day of a typical year, such as "20 January", that is nearest to a date angle."""
     gaps = np.abs((_daily_angles() - angle_deg + 180) % 360 - 180)
     day = _SOLSTICE + timedelta(days=int(np.argmin(gaps)))
-    return f"{day.day} {MONTHS[day.month - 1]}"
+    return f"{day.day} {day:%B}"
 
 
-def dated(angle_deg: float) -> str:
-    """Such as "$D$ = 30°, about 20 January"."""
+def angle_and_date(angle_deg: float) -> str:
+    """Format a date angle together with its day, such as "$D$ = 30°, about 20 January"."""
     return f"$D$ = {degrees(angle_deg)}, about {calendar_date(angle_deg)}"
 
 

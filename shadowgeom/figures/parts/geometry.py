@@ -1,4 +1,4 @@
-"""Where things are, in planet radii. Lengths come from the core; only directions are found here.
+"""The points and directions that figures draw, in planet radii. The formulas are in `numeric`.
 
 z points to the ecliptic pole Π, and x along the shadow axis at the December solstice.
 """
@@ -17,13 +17,14 @@ from ...inputs import Array, Formula
 
 X, Y, Z = np.eye(3)
 ORIGIN = np.zeros(3)
+RIGHT = np.array([1.0, 0])  # in a 2D panel
 EQUINOX = -Y
-DISTANT = 1e4  # stands for infinity where a point must still have a direction
+DISTANT = 1e4  # replaces an infinite distance, so that a point still has a direction
 
 
 @dataclass(frozen=True)
 class Sky:
-    """The shadow and the planet's axis on one date. Angles are in radians."""
+    """The shadow's axis and the planet's pole, at date angle D and obliquity ε (in radians)."""
 
     D: float
     epsilon: float
@@ -39,7 +40,7 @@ class Sky:
 
     @cached_property
     def across(self) -> Array:
-        """In the ecliptic, square to the shadow axis."""
+        """The unit vector in the ecliptic that is perpendicular to the shadow's axis."""
         return np.array([-sin(self.D), cos(self.D), 0])
 
     @cached_property
@@ -48,19 +49,19 @@ class Sky:
 
     @cached_property
     def midnight(self) -> Array:
-        """In the equator, under the shadow axis."""
+        """The unit vector along the projection of the shadow's axis onto the equator."""
         turn = atan2(sin(self.D), cos(self.D) * cos(self.epsilon))
         return np.array([cos(turn) * cos(self.epsilon), sin(turn), -cos(turn) * sin(self.epsilon)])
 
     @cached_property
     def dawn(self) -> Array:
-        """In the equator and on the terminator, a quarter turn east of midnight."""
+        """The unit vector in the equator that is 90° east of `midnight`."""
         (a, b, c), (x, y, z) = self.pole.tolist(), self.midnight.tolist()
         return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
 
     @cached_property
     def axes(self) -> Array:
-        """The planet's own x, y and z, as rows."""
+        """The planet's own x, y and z axes, as the rows of a matrix."""
         return np.array([self.midnight, self.dawn, self.pole])
 
     @cached_property
@@ -80,7 +81,7 @@ class Sky:
 
     @cached_property
     def highest_point(self) -> Array:
-        """The paper's A: straight over the shadow axis, at half the diameter (1) from O."""
+        """The paper's point A: the point of the equator's ellipse highest above the ecliptic."""
         half_diameter = min(self.equator_semi_major("paper"), DISTANT)
         along = np.sqrt(max(half_diameter**2 - 1, 0))
         return np.asarray(Z + (along if self.cos_alpha < 0 else -along) * self.axis)
@@ -88,7 +89,7 @@ class Sky:
 
 @dataclass(frozen=True)
 class OrbitPlane:
-    """A plane through the poles. ν is folded into ±90°, so that `node` is on the night side."""
+    """A polar orbit's plane. Its hour angle ν is within ±90°, so `node` is on the night side."""
 
     sky: Sky
     nu: float
@@ -104,7 +105,7 @@ class OrbitPlane:
 
     @cached_property
     def tilt(self) -> float:
-        """From the node up to the ellipse's major axis, which lies under the shadow axis."""
+        """The angle, within the plane, from the node to the major axis of the shadow's ellipse."""
         return atan2(self.sky.cos_alpha, self.sky.sin_alpha * cos(self.nu))
 
     @cached_property
@@ -123,8 +124,8 @@ class OrbitPlane:
         return float(numeric.orbit_semi_major(1, self.sky.epsilon, self.sky.D, self.nu, formula))
 
     @cached_property
-    def papers_point(self) -> Array:
-        """Lᵢ: beside the shadow axis, as far from the plane POK as the shadow reaches."""
+    def paper_point(self) -> Array:
+        """The paper's point Lᵢ: the point of the shadow's ellipse farthest from the polar axis."""
         along = np.sqrt(min(self.semi_major("paper"), DISTANT) ** 2 - 1)
         return np.asarray(along * self.sky.axis + (-1 if self.nu < 0 else 1) * self.sky.dawn)
 
@@ -143,8 +144,8 @@ class Orbit:
     def beta(self) -> float:
         return float(numeric.half_arc(1, self.r, self.plane.a_i))
 
-    def place(self, orbit_angle_deg: Array) -> Array:
-        """The satellite at each of these angles from the middle of its night."""
+    def position(self, orbit_angle_deg: Array) -> Array:
+        """Return the satellite's position at each angle from the middle of its arc in shadow."""
         return self.r * directions(orbit_angle_deg, self.plane.major, self.plane.minor)
 
     def state(self, orbit_angle_deg: float) -> str:
@@ -152,17 +153,17 @@ class Orbit:
 
     @cached_property
     def period(self) -> float:
-        """In minutes."""
+        """The orbital period, in minutes."""
         radius_km = self.r * self.body.radius_km
         return float(numeric.time_in_shadow(np.pi, radius_km, self.body.mu_km3_s2)) / 60
 
     def minutes(self, half_arc: float) -> float:
-        """The time to fly twice `half_arc`."""
+        """Return the minutes that the satellite takes to fly through twice `half_arc` radians."""
         return self.period * float(half_arc) / np.pi
 
 
 def half_ellipse(a: float, far: float, detail: int = 1) -> Array:
-    """From (0, 1) round the vertex (a, 0) to (0, −1); cut off at x = `far` if it is longer."""
+    """Return points on the half-ellipse from (0, 1) through (a, 0) to (0, −1), up to x = `far`."""
     x, side = _half_turn(detail)
     x = min(a, far) * x
     return np.array([x, side * np.sqrt(np.maximum(1 - np.square(x / a), 0))]).T

@@ -1,4 +1,4 @@
-"""A view in space, projected by hand so that the planet can hide what is behind it."""
+"""A panel that projects 3D points onto the page, and lets the planet hide what is behind it."""
 
 from functools import cache
 from math import cos, hypot, radians, sin, sqrt
@@ -16,7 +16,7 @@ from ..style import SHADOW
 from .geometry import ORIGIN, Sky, X, Y, Z
 from .planet import DISC, draw_planet, rotation_to
 
-# Solid tints, palest first: stacked translucent ones drift in hue as a browser rounds each.
+# Opaque tints, palest first. Stacked translucent fills change hue, as a browser rounds each one.
 _FADE = [Pen(fill=SHADOW, tint=percent / 100) for percent in range(1, 15)]
 _FADE_REACH = np.linspace(1, 0.5, len(_FADE))[:, None, None]
 _BAND = np.vstack([(0, -1), directions(np.linspace(-90, 90, 11)), (0, 1)])  # the globe caps one end
@@ -27,11 +27,11 @@ _GRID_LINES = np.array(
 )
 _HALF_TURN = np.linspace(-1, 1, 13)
 _GRATICULE = Pen(SHADOW, 0.6, opacity=0.2)
-_SURFACE = 1 - 1e-9  # squared: a point on the ground is not inside
+_SURFACE = 1 - 1e-9  # the squared radius, a little small so that points on the ground are seen
 
 
 class Panel3D(Panel):
-    """Π is up. With no `azimuth_deg` the x axis points right; turning brings it to the front."""
+    """A 3D panel with z up. The x axis points right at azimuth 0°, and at the viewer at 90°."""
 
     def __init__(
         self,
@@ -52,7 +52,7 @@ class Panel3D(Panel):
         self._opaque = False
 
     def globe(self, sky: Sky) -> None:
-        """The planet with its meridians and equator. From now on it hides things."""
+        """Draw the planet with its grid and equator. It can hide whatever is drawn after this."""
         self._opaque = True
         draw_planet(self, sky.axis @ self.matrix, sky.axis @ self.eye)
         if self.scale > 30:
@@ -61,7 +61,7 @@ class Panel3D(Panel):
         self.line(DISC @ sky.axes[:2], THIN, "equator", hidden=False)
 
     def _near_sides(self, circles: Array) -> list[Array]:
-        """The visible arc of each circle on the globe, given as its centre and two radii."""
+        """Return the visible arc of each circle on the globe, given its centre and two axes."""
         height, first, second = (circles @ self.eye).T
         half_angle = np.arccos(-height / np.maximum(np.hypot(first, second), abs(height) + 1e-15))
         t = (np.arctan2(second, first)[:, None] + half_angle[:, None] * _HALF_TURN)[..., None]
@@ -75,12 +75,10 @@ class Panel3D(Panel):
         self.label(length * sky.pole, "$P$")
 
     def shadow(self, sky: Sky, length: float) -> None:
-        """The cylinder, fading with distance because it has no end."""
-        direction = sky.axis @ self.matrix
-        outline = (
-            _BAND * (self.scale * abs(sky.axis @ self.eye), self.scale) @ rotation_to(direction)
-        )
-        bands = self.origin + outline + _FADE_REACH * (_AT_FAR_END * (length * direction))
+        """Draw the shadow's cylinder, fading with distance because it has no end."""
+        axis = sky.axis @ self.matrix
+        outline = _BAND * (self.scale * abs(sky.axis @ self.eye), self.scale) @ rotation_to(axis)
+        bands = self.origin + outline + _FADE_REACH * (_AT_FAR_END * (length * axis))
         self.shapes[:0] = (
             Shape([band], pen, True, Layer.BACKGROUND)
             for band, pen in zip(bands, _FADE, strict=True)
@@ -89,20 +87,20 @@ class Panel3D(Panel):
     def surface(self, rim: Array, pen: Pen, name: str = "") -> None:
         """Fill the flat region from the centre out to `rim`, except where the globe hides it."""
         self.fill(rim, pen, name)
-        for run in _runs(rim, rim @ self.eye >= 0):
+        for run in _stretches(rim, rim @ self.eye >= 0):
             squared = np.vecdot(run, run)[:, None]
             off_centre = np.sqrt(np.maximum(squared - np.square(run @ self.eye)[:, None], 1))
             over_globe = np.concatenate([run / off_centre, (run / np.sqrt(squared))[::-1]])
             self.fill(over_globe, pen, layer=Layer.SURFACES)
 
     def hides(self, point: ArrayLike) -> bool:
-        """Whether a point is inside the globe or behind it."""
+        """Return whether a point is inside the globe or behind it."""
         (x, y, z), (u, v, w) = np.asarray(point).tolist(), self.eye.tolist()
         behind = min(x * u + y * v + z * w, 0)
         return self._opaque and x * x + y * y + z * z - behind * behind < _SURFACE
 
     def line(self, points: Points, pen: Pen, name: str = "", *, hidden: bool = True) -> None:
-        """Draw what can be seen, and the rest in faint dashes unless `hidden` is false."""
+        """Draw a line. Parts that the globe hides are dashed, or left out if `hidden` is false."""
         points = np.asarray(points, dtype=float)
         if not self._opaque:
             super().line(points, pen, name)
@@ -114,15 +112,15 @@ class Panel3D(Panel):
             self.shapes.append(Shape(unseen, _faint(pen), name=name))
 
     def _split_curve(self, points: Array) -> tuple[list[Array], list[Array]]:
-        """The stretches that are seen, and those that are hidden, in pixels."""
+        """Split a curve into its visible stretches and its hidden ones, in pixels."""
         behind, pixels = np.minimum(points @ self.eye, 0), self.pixels(points)
         covered = np.vecdot(points, points) - behind * behind < _SURFACE
         if not np.count_nonzero(covered):
             return [pixels], []
-        return _runs(pixels, ~covered), _runs(pixels, covered)
+        return _stretches(pixels, ~covered), _stretches(pixels, covered)
 
     def _split_segment(self, ends: Array) -> tuple[list[Array], list[Array]]:
-        """The globe and the space behind it are convex together, so they hide a single stretch."""
+        """Split a segment into its visible stretches and its one hidden stretch, in pixels."""
         ((x, y, z), (u, v, w)), (near, far) = ends.tolist(), (ends @ self.eye).tolist()
         u, v, w, rise = u - x, v - y, w - z, far - near
         a, b, c = u * u + v * v + w * w, x * u + y * v + z * w, x * x + y * y + z * z - _SURFACE
@@ -132,8 +130,8 @@ class Panel3D(Panel):
         start, stop = max(min(cuts, default=1), 0), min(max(cuts, default=0), 1)
         if stop - start < 1e-6:
             return [pixels], []
-        marks = np.array([[1 - t, t] for t in (0, start, stop, 1)]) @ pixels
-        return [marks[:2]] * (start > 1e-6) + [marks[2:]] * (stop < 1 - 1e-6), [marks[1:3]]
+        points = np.array([[1 - t, t] for t in (0, start, stop, 1)]) @ pixels
+        return [points[:2]] * (start > 1e-6) + [points[2:]] * (stop < 1 - 1e-6), [points[1:3]]
 
     def arrow(self, tail: ArrayLike, tip: ArrayLike, pen: Pen, name: str = "") -> None:
         if self.hides(tip):
@@ -141,14 +139,14 @@ class Panel3D(Panel):
         else:
             super().arrow(tail, tip, pen, name)
 
-    def label_rim(self, radius: float, text: str, round_deg: float) -> None:
-        """Name a level circle about the centre, this far to the right of its nearest point."""
-        right, turn = self.matrix[:, 0] / self.scale, radians(round_deg)
+    def label_rim(self, radius: float, text: str, angle_deg: float) -> None:
+        """Label a horizontal circle about the origin, `angle_deg` right of its nearest point."""
+        right, turn = self.matrix[:, 0] / self.scale, radians(angle_deg)
         near = np.array([right[1], -right[0], 0])
         self.label(radius * (cos(turn) * near + sin(turn) * right), text, GREY, -Z)
 
     def ray(self, direction: Array, length: float, pen: Pen, text: str, name: str = "") -> None:
-        """An arrow from the centre, shortened if the frame is in its way."""
+        """Draw a labelled arrow from the origin, shortened if it would leave the panel."""
         tip = min(length, hypot(*self.to_edge(direction, 14).tolist())) * direction
         self.arrow(ORIGIN, tip, pen, name)
         self.label(tip, text, pen.stroke or GREY)
@@ -160,15 +158,15 @@ def _faint(pen: Pen) -> Pen:
 
 
 def _roots(a: float, b: float, c: float) -> list[float]:
-    """Where a t² + 2 b t + c changes sign. A negative constant is taken to do so far away."""
+    """Return the real roots of a t² + 2 b t + c. If a is 0, a tiny positive number replaces it."""
     a = max(a, 1e-18)
     if (discriminant := b * b - a * c) <= 0:
         return []
     return [(-b - sqrt(discriminant)) / a, (-b + sqrt(discriminant)) / a]
 
 
-def _runs(points: Array, chosen: NDArray[np.bool_]) -> list[Array]:
-    """The stretches of a polyline where `chosen` holds, each joined up to the next point."""
+def _stretches(points: Array, chosen: NDArray[np.bool_]) -> list[Array]:
+    """Return the stretches of a polyline where `chosen` is true, each extended by one point."""
     changes = ((chosen[1:] != chosen[:-1]).nonzero()[0] + 1).tolist()
     edges = [0] * bool(chosen[0]) + changes + [len(points)]
     runs = (points[start : stop + 1] for start, stop in zip(edges[::2], edges[1::2], strict=False))
