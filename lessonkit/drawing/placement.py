@@ -60,16 +60,12 @@ class LabelRequest(NamedTuple):
 
 
 def place_labels(
-    label_requests: list[LabelRequest], bounds: Box, shapes: list[Shape], fixed: Sequence[Box] = ()
+    requests: list[LabelRequest], bounds: Box, shapes: list[Shape], fixed: Sequence[Box] = ()
 ) -> list[Shape]:
     """Set the position of each request's label, and return any leader lines and backgrounds."""
-    if not label_requests:
-        return []
     dots, taken, extras = _sample_lines(shapes), list(fixed), []
-    preferred = [_preferred_box(request) for request in label_requests]
-    for request, box, ink in zip(
-        label_requests, preferred, _ink_under(preferred, dots), strict=True
-    ):
+    preferred = [_preferred_box(request) for request in requests]
+    for request, box, ink in zip(requests, preferred, _ink_under(preferred, dots), strict=True):
         x, y = request.anchors[0].tolist()
         if ink > _TOLERANCE or not bounds.contains(box, inset=1) or any(map(box.overlaps, taken)):
             x, y, box = _search(request, box, bounds, dots, taken)
@@ -99,6 +95,7 @@ def _preferred_box(request: LabelRequest) -> Box:
 
 
 def _ink_under(boxes: list[Box], dots: Array) -> list[float]:
+    """Return the total weight of the dots that each box covers."""
     x, y, weights = dots
     left, bottom, right, top = (table := np.array(boxes)).T[..., None]
     label, dot = ((x > left) & (x < right) & (y > bottom) & (y < top)).nonzero()
@@ -115,10 +112,8 @@ def _search(
     (half_x, half_y), starts = _half_size(label), anchors.tolist()
     # Aim a pixel anticlockwise of the preferred position, so that ties always break the same way.
     right, up = toward
-    aim = (
-        preferred.left + half_x - starts[0][0] - up,
-        preferred.bottom + half_y - starts[0][1] + right,
-    )
+    aim_x = preferred.left + half_x - starts[0][0] - up
+    aim_y = preferred.bottom + half_y - starts[0][1] + right
     lowest, best = inf, (0.0, 0.0, preferred)
     for search in _GRIDS:
         if lowest <= search.min_cost:
@@ -126,7 +121,7 @@ def _search(
         dx, dy, gap_cost = _grid(half_x, half_y, gap, search)
         # A long label must move far to change sides, so its horizontal moves cost less.
         squeeze = sqrt((half_y + gap) / (half_x + gap))
-        off_side = np.sqrt(np.square(squeeze * (dx - aim[0]))[:, None] + np.square(dy - aim[1]))
+        off_side = np.sqrt(np.square(squeeze * (dx - aim_x))[:, None] + np.square(dy - aim_y))
         base_cost = gap_cost + _PER_PIXEL_OFF_SIDE * off_side
         for rank, (x, y) in enumerate(starts):
             if lowest <= search.min_cost + _PER_ANCHOR * rank:
