@@ -39,7 +39,7 @@ MARS = Body(
 )
 
 
-def checked(body: object) -> Body:
+def require_body(body: object) -> Body:
     if not isinstance(body, Body):
         raise TypeError(
             f"body={body!r} is not a planet. Type sg.EARTH, sg.MARS, "

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import inputs, numeric
-from .bodies import AU_KM, EARTH, SUN_RADIUS_KM, Body, checked
+from .bodies import AU_KM, EARTH, SUN_RADIUS_KM, Body, require_body
 from .inputs import Floats, Shadow
-from .numeric.elliptical import dark_arc
+from .numeric.elliptical import shadow_entry_exit
 
 __all__ = ["elliptical_shadow_time"]
 
@@ -30,7 +30,7 @@ def elliptical_shadow_time(
     `shadow` is "cylinder", "umbra" (all of the Sun hidden) or "penumbra" (any of it hidden).
     Arrays broadcast.
     """
-    R = checked(body).radius_km
+    R = require_body(body).radius_km
     low, high, beta_sun, w = inputs.elliptical_orbit(
         perigee_altitude_km, apogee_altitude_km, beta_deg, perigee_angle_deg, R
     )
@@ -44,7 +44,7 @@ def elliptical_shadow_time(
 
     a_o = R + (low + high) / 2
     e = (high - low) / (2 * a_o)
-    entry, leaving = dark_arc(R, a_o, e, w, beta_sun, half_angle)
+    entry, leaving = shadow_entry_exit(R, a_o, e, w, beta_sun, half_angle)
     return inputs.float_or_array(
         numeric.time_from_perigee(a_o, e, leaving - w, body.mu_km3_s2)
         - numeric.time_from_perigee(a_o, e, entry - w, body.mu_km3_s2)

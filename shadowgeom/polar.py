@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import inputs, numeric
-from .bodies import EARTH, Body, checked
+from .bodies import EARTH, Body, require_body
 from .inputs import Floats, Formula
 
 __all__ = ["shadow_time"]
@@ -30,7 +30,7 @@ def shadow_time(
     (the same, with the line under (6) as printed). Arrays broadcast.
     """
     inputs.choice("formula", formula, inputs.FORMULAS)
-    R, mu = checked(body).radius_km, body.mu_km3_s2
+    R, mu = require_body(body).radius_km, body.mu_km3_s2
     tilt = body.obliquity_deg if obliquity_deg is None else obliquity_deg
     arrays = {
         "altitude_km": inputs.altitude(altitude_km),

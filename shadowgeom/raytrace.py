@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import inputs
-from .bodies import AU_KM, EARTH, SUN_RADIUS_KM, Body, checked
+from .bodies import AU_KM, EARTH, SUN_RADIUS_KM, Body, require_body
 from .inputs import Array, Floats, Shadow
 
 __all__ = ["ellipse_axes", "elliptical_shadow_time", "shadow_time"]
@@ -31,7 +31,7 @@ def shadow_time(
     D = inputs.radians("date_angle_deg", date_angle_deg)
     nu = inputs.radians("hour_angle_deg", hour_angle_deg)
     shape = inputs.common_shape(altitude_km=altitude, date_angle_deg=D, hour_angle_deg=nu)
-    radius = checked(body).radius_km + altitude
+    radius = require_body(body).radius_km + altitude
     light = _light_direction(body, D)
     node = _node(light, nu)
 
@@ -58,7 +58,7 @@ def elliptical_shadow_time(
     body: Body = EARTH,
 ) -> Floats:
     """Compute `sg.elliptical_shadow_time` by searching for where the planet hides the Sun."""
-    R = checked(body).radius_km
+    R = require_body(body).radius_km
     inputs.choice("shadow", shadow, inputs.SHADOWS)
     orbit = perigee_altitude_km, apogee_altitude_km, beta_deg, perigee_angle_deg
     low, high, beta_sun, w = np.broadcast_arrays(*inputs.elliptical_orbit(*orbit, R))
@@ -104,7 +104,7 @@ def ellipse_axes(
     D = inputs.radians("date_angle_deg", date_angle_deg)
     nu = inputs.radians("hour_angle_deg", 0 if hour_angle_deg is None else hour_angle_deg)
     shape = inputs.common_shape(date_angle_deg=D, hour_angle_deg=nu)
-    light = _light_direction(checked(body), D)
+    light = _light_direction(require_body(body), D)
     node = _node(light, nu)
     across = np.cross(_NORTH, node) if hour_angle_deg is None else _NORTH
 

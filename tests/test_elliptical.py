@@ -11,7 +11,7 @@ import sympy
 import shadowgeom as sg
 from shadowgeom import numeric, raytrace, symbolic
 from shadowgeom.inputs import SHADOWS
-from shadowgeom.numeric.elliptical import dark_arc
+from shadowgeom.numeric.elliptical import shadow_entry_exit
 
 OREKIT = np.genfromtxt(
     Path(__file__).parents[1] / "notebooks/data/elliptical.csv", delimiter=",", names=True
@@ -133,7 +133,7 @@ def test_entry_and_exit_are_the_quartics_positive_roots(half_angle):
     low, high, beta, w = random_orbits(300).values()
     a_o = R + (low + high) / 2
     orbits = R, a_o, (high - low) / (2 * a_o), np.radians(w), np.radians(beta), half_angle
-    arcs = np.transpose(dark_arc(*orbits))
+    arcs = np.transpose(shadow_entry_exit(*orbits))
     for quartic, arc in zip(np.transpose(numeric.crossing_quartic(*orbits)), arcs, strict=True):
         roots = np.sort([z.real for z in np.roots(quartic) if z.imag == 0 and z.real > 0])
         assert 2 * np.arctan(roots) - np.pi / 2 == pytest.approx(arc if np.ptp(arc) else [])

@@ -65,6 +65,10 @@ class Explorer:
         """The live figure with its controls, as one widget to put in a layout of your own."""
         return self._new_view(self._still()["text/html"]).box
 
+    @property
+    def definition_and_settings(self) -> tuple[FigureDefinition, Settings]:
+        return self._definition, self._settings
+
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         """Return the live widget, together with a still that is shown when there is no kernel."""
         still = self._still()

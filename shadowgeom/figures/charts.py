@@ -1,5 +1,8 @@
 """Plain matplotlib charts in the course's look, for the cells that students write."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.dates import AutoDateFormatter, ConciseDateFormatter, DateLocator
@@ -16,6 +19,7 @@ from .style import EXACT, MISPRINT, ORBIT, PAPER, SHADOW, SUN
 _SIZE = (720 / DPI, 384 / DPI)
 _TEXT_POINTS = 11.5
 _ANGLE_STEPS = (5, 10, 15, 30, 45, 90, 180)  # each lands on 90° or 180°
+_collectors: list[list[tuple[Figure, str]]] = []
 
 
 def chart(*, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
@@ -50,7 +54,21 @@ def show(picture: Axes | Figure, *, alt: str) -> None:
         _set_ticks(ax.xaxis, most=9)
         _set_ticks(ax.yaxis, most=7)
     _set_fonts(figure)
-    publish_display_data(mime_bundle(figure, " ".join(alt.split())))  # type: ignore[no-untyped-call]
+    alt = " ".join(alt.split())
+    if _collectors:
+        _collectors[-1].append((figure, alt))
+    else:
+        publish_display_data(mime_bundle(figure, alt))  # type: ignore[no-untyped-call]
+
+
+@contextmanager
+def collect_charts() -> Iterator[list[tuple[Figure, str]]]:
+    """Make `show` add its figure and alt text to a list, so that the book can redraw them."""
+    _collectors.append([])
+    try:
+        yield _collectors[-1]
+    finally:
+        _collectors.pop()
 
 
 def _set_ticks(axis: Axis, most: int) -> None:

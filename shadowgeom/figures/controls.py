@@ -3,7 +3,7 @@
 from lessonkit.drawing.controls import Dropdown, Slider, between
 
 from .. import inputs
-from ..bodies import EARTH, MARS, checked
+from ..bodies import EARTH, MARS, require_body
 
 DATE = Slider("date_angle_deg", "date angle $D$ (°)", 30, 0, 360, period=360, play_label="the year")
 OBLIQUITY = Slider(
@@ -31,4 +31,4 @@ VIEW = Slider("view_deg", "turn the view (°)", 24, -180, 180, 2, period=360)
 SATELLITE = Slider(
     "orbit_angle_deg", "satellite's place (°)", 140, -180, 180, 2, period=360, play_label="the pass"
 )
-PLANET = Dropdown("body", "planet", {"Earth": EARTH, "Mars": MARS}, check=checked)
+PLANET = Dropdown("body", "planet", {"Earth": EARTH, "Mars": MARS}, check=require_body)

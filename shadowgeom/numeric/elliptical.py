@@ -38,7 +38,7 @@ def crossing_quartic(
     return tuple(map(float_or_array, terms))
 
 
-def dark_arc(
+def shadow_entry_exit(
     R: ArrayLike, a_o: ArrayLike, e: ArrayLike, w: ArrayLike, beta_sun: ArrayLike, f: ArrayLike
 ) -> tuple[Floats, Floats]:
     """Return the angle ψ at shadow entry and at exit. The two are equal if there is no eclipse.

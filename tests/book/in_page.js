@@ -1,4 +1,4 @@
-// Checks that run inside a page of the book, where they cost far less than they would from Python.
+// Checks that run inside a page of the book, which is much faster than running them from Python.
 
 /* global axe */
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -13,9 +13,9 @@ async function until(done, what) {
   }
 }
 
-function groundOf(element) {
+function backgroundOf(element) {
   const colour = element && getComputedStyle(element).backgroundColor;
-  return colour === "rgba(0, 0, 0, 0)" ? groundOf(element.parentElement) : colour;
+  return colour === "rgba(0, 0, 0, 0)" ? backgroundOf(element.parentElement) : colour;
 }
 
 /** The settings of the handles that are drawn, and of those that answer to a pointer. */
@@ -66,7 +66,7 @@ window.checks = {
     return dead;
   },
 
-  /** axe is slow on a large page, and judges nothing inside a formula, a drawing or a listing. */
+  /** Strips the markup inside formulas, drawings and code, which axe is slow on and does not check. */
   lighten() {
     for (const formula of all("math")) formula.replaceChildren(formula.textContent);
     for (const drawing of all(".sg-picture")) drawing.replaceChildren();
@@ -82,14 +82,14 @@ window.checks = {
     return listed(await axe.run({ resultTypes: ["violations"], rules }));
   },
 
-  /** axe judges one element for each pair of colours and size of type. */
+  /** Checks contrast on one element for each combination of colours and font size. */
   async axeForContrast() {
     const samples = new Map();
     for (const element of all("body :not(math, .unseen)")) {
-      const speaks = element.value || [...element.childNodes].some((node) => node.data?.trim());
-      if (!speaks || !element.checkVisibility()) continue;
+      const hasText = element.value || [...element.childNodes].some((node) => node.data?.trim());
+      if (!hasText || !element.checkVisibility()) continue;
       const { color, fontSize, fontWeight } = getComputedStyle(element);
-      samples.set([color, fontSize, fontWeight, groundOf(element)].join(), element);
+      samples.set([color, fontSize, fontWeight, backgroundOf(element)].join(), element);
     }
     const chosen = [...samples.values()];
     const others = all("section > *").filter((block) => !chosen.some((c) => block.contains(c)));

@@ -1,7 +1,10 @@
-"""The parts of the book's build that need no built site."""
+"""Test the parts of the book's build that do not need a built site."""
 
 import argparse
+import os
 import re
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from html import unescape
@@ -15,14 +18,15 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from shadowgeom.derivation import isolate, refute, step
+from shadowgeom.figures.catalogue import find
 from shadowgeom.figures.controls import OBLIQUITY
 from shadowgeom.symbolic import R, r
 from tools.book import HERE, ROOT, BuildError, cache, maths, site
 from tools.book.__main__ import repository
-from tools.book.figures import Figures
-from tools.book.frames import MOST_STOPS, stops
+from tools.book.figures import PictureWriter
+from tools.book.frames import MAX_STOPS, stops
 from tools.book.lessons import Lesson
-from tools.book.pictures import Shown
+from tools.book.pictures import LiveFigure
 
 
 def letters(html):
@@ -49,23 +53,25 @@ def test_punctuation_stays_on_its_formulas_line():
     assert [letters(str(part)) for part in held.select(".whole")] == ["(x),", "=ijklmnop."]
 
 
-def set_line(line):
+def typeset_line(line):
     return BeautifulSoup(maths.display(line._repr_latex_().strip("$")), "html.parser")
 
 
 def test_a_proved_line_keeps_every_term_its_number_and_its_note():
     power = sp.expand((R + r) ** 7)
-    line = set_line(step(power, power.factor(), power, number="6, paper: wrong", assuming=r > R))
+    line = typeset_line(
+        step(power, power.factor(), power, number="6, paper: wrong", assuming=r > R)
+    )
     assert len(line.select(".right")) == 2
     assert letters(str(line.select_one(".rows"))).count("+") == 7 + 1 + 7
     assert line.select_one(".number").get_text() == "(6, paper: wrong)"
     assert re.fullmatch("✓proved.*r>R", letters(str(line.select_one(".note"))))
 
 
-def test_the_other_kinds_of_line_are_set():
-    solved = set_line(isolate(r, sp.Eq(2 * r, R), gives=R / 2))
+def test_isolated_and_refuted_lines_are_typeset():
+    solved = typeset_line(isolate(r, sp.Eq(2 * r, R), gives=R / 2))
     assert letters(str(solved)).startswith("2r=Rsor=R2✓")
-    assert "≠" in set_line(refute(R, r)).select_one(".right").get_text()
+    assert "≠" in typeset_line(refute(R, r)).select_one(".right").get_text()
 
 
 @pytest.mark.parametrize(
@@ -76,12 +82,12 @@ def test_a_repository_may_be_given_by_its_address(typed):
 
 
 @pytest.mark.parametrize("typed", ["", "name", "https://example.org/a/b", 'a/b"><i>'])
-def test_anything_else_is_refused(typed):
+def test_an_invalid_repository_is_rejected(typed):
     with pytest.raises(argparse.ArgumentTypeError, match="OWNER/NAME"):
         repository(typed)
 
 
-def test_with_an_address_a_lesson_offers_binder():
+def test_with_a_repository_a_lesson_links_to_binder():
     lesson = Lesson(site.LESSONS[4])
     layout = jinja2.Template((HERE / "theme" / "layout.html").read_text(encoding="utf-8"))
     page = layout.render(site.context([lesson], "a/b"), pagename=lesson.path.stem, titles={})
@@ -92,9 +98,9 @@ def test_a_link_out_of_the_book_is_only_named():
     guide = ROOT / "docs" / "teaching.md"
     text = "[Set 1](../assignments/set1_geometry.ipynb), [more](../notebooks/sources.md#top)"
     relinked = "Set 1 (`assignments/set1_geometry.ipynb`), [more](sources.md#top)"
-    assert site.relinked(text, guide) == relinked
+    assert site.rewrite_links(text, guide) == relinked
     with pytest.raises(BuildError, match=r"teaching\.md links to gone\.md"):
-        site.relinked("[gone](gone.md)", guide)
+        site.rewrite_links("[gone](gone.md)", guide)
 
 
 def lesson_of(folder, *cells):
@@ -115,12 +121,12 @@ def test_what_is_for_the_notebook_only_is_left_out(tmp_path):
 def test_a_lesson_that_was_not_refreshed_says_so(tmp_path):
     lesson = lesson_of(tmp_path, new_code_cell("import shadowgeom as sg\nsg.explore(3)"))
     with pytest.raises(BuildError, match=r"start\.py refresh"):
-        lesson.page(lesson.pictures().run(), None)
+        lesson.page(lesson.picture_job().run(), None)
 
 
 def test_a_lesson_that_fails_names_its_cell(tmp_path):
     with pytest.raises(BuildError, match=r"(?s)12_new.*ZeroDivisionError.*1 / 0"):
-        lesson_of(tmp_path, new_code_cell("1 / 0")).pictures().run()
+        lesson_of(tmp_path, new_code_cell("1 / 0")).picture_job().run()
 
 
 def test_a_copy_of_a_lesson_is_not_published(tmp_path, monkeypatch):
@@ -133,22 +139,34 @@ def test_a_copy_of_a_lesson_is_not_published(tmp_path, monkeypatch):
 
 def test_a_lesson_may_leave_its_figure_unnamed(tmp_path):
     lesson = lesson_of(tmp_path, new_code_cell("import shadowgeom as sg; sg.explore()"))
-    assert lesson.pictures().run() == [[Shown("overview", {})]]
+    defaults = find("overview").resolve_settings({})
+    assert lesson.picture_job().run() == [[LiveFigure("overview", defaults)]]
+
+
+def test_each_cell_gives_the_charts_and_the_figure_that_it_displays(tmp_path):
+    cells = [
+        "import shadowgeom as sg\nfrom shadowgeom.figures import chart, show",
+        "hidden = sg.explore(1)",
+        "show(chart(), alt='Empty.')\nsg.explore(3, date_angle_deg=10)",
+    ]
+    job = lesson_of(tmp_path, *map(new_code_cell, cells)).picture_job()
+    [], [], [chart, figure] = job.run()
+    assert (chart.alt, figure.which, figure.settings["date_angle_deg"]) == ("Empty.", 3, 10)
 
 
 def test_a_setting_to_drag_must_exist(tmp_path):
     with pytest.raises(BuildError, match="no setting 'date'"):
-        Figures(tmp_path, draft=True).html(Shown(3, {}), ["date"])
+        PictureWriter(tmp_path, draft=True).html(LiveFigure(3, {}), ["date"])
 
 
 def test_a_slider_keeps_its_ends_its_start_and_round_values():
     kept = stops(OBLIQUITY, list(OBLIQUITY.values), 23.44, "wide")
     assert {0, 23, 23.44, 45, 60} <= set(kept)
-    assert len(kept) <= MOST_STOPS["wide"][0] < len(OBLIQUITY.values)
+    assert len(kept) <= MAX_STOPS["wide"][0] < len(OBLIQUITY.values)
 
 
 @dataclass(frozen=True)
-class Counted:
+class LoggedJob:
     word: str
     log: Path
 
@@ -158,14 +176,30 @@ class Counted:
         return self.word.upper()
 
 
+IMPORT_DRAWING_CODE = """
+import sys, shadowgeom.satellites, shadowgeom.symbolic, tools.book.frames, tools.book.pictures
+for name, module in sys.modules.items():
+    if name.startswith(("shadowgeom", "lessonkit", "tools.book.")):
+        print(module.__file__)
+"""
+
+
+def test_the_cache_key_covers_all_the_code_that_draws():
+    printed = subprocess.check_output([sys.executable, "-c", IMPORT_DRAWING_CODE], cwd=ROOT)
+    imported = set(map(Path, os.fsdecode(printed).splitlines()))
+    assert ROOT / "lessonkit/drawing/scene.py" in imported
+    assert imported | {ROOT / "notebooks/data/cone.csv"} <= set(cache.source_files())
+    assert all(folder.is_dir() for folder in cache.NO_DRAWING)
+
+
 def test_the_cache_redraws_only_what_has_changed(tmp_path, monkeypatch):
     monkeypatch.setattr(cache, "ProcessPoolExecutor", lambda **_: ThreadPoolExecutor(1))
     log, folder = tmp_path / "log", tmp_path / "kept"
 
     def results(words):
-        return "".join(cache.results([Counted(word, log) for word in words], folder))
+        return "".join(cache.results([LoggedJob(word, log) for word in words], folder))
 
     assert (results("aab"), results("bc"), log.read_text()) == ("AAB", "BC", "abc")
     assert len(list(folder.iterdir())) == 2
-    monkeypatch.setattr(cache, "_code", lambda: b"edited")
+    monkeypatch.setattr(cache, "_source_digest", lambda: b"edited")
     assert (results("c"), log.read_text()) == ("C", "abcc")

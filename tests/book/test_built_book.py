@@ -1,7 +1,7 @@
 """The book, built once from a fresh copy of the course, and then read in Chromium.
 
 Every test of the built site is in this file, since pytest-xdist would build it again for another.
-SHADOWGEOM_BOOK names a folder to test in its place, such as _book.
+SHADOWGEOM_BOOK names an already built site to test instead, such as _book.
 """
 
 import gzip
@@ -46,7 +46,7 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 def files_in(folder):
-    """Each file that git would see, with its bytes."""
+    """Return the bytes of each file in `folder` that git does not ignore, by path."""
     seen = {}
     for place, folders, names in os.walk(folder):
         hidden = shutil.ignore_patterns(*IGNORED)(place, folders + names)
@@ -76,7 +76,7 @@ def site(request):
 
 @pytest.fixture(scope="module")
 def html(site):
-    """A page as it is served, before any script has run."""
+    """A function that parses a page as it is served, before any script has run."""
     return cache(lambda name: BeautifulSoup((site / f"{name}.html").read_bytes(), "html.parser"))
 
 
@@ -96,20 +96,20 @@ def browser():
 
 @pytest.fixture(scope="module")
 def tabs(browser):
-    """One tab with scripts and one without, since a new one costs more than a visit."""
+    """Two shared tabs, with and without scripts, because opening a tab is slow."""
     return cache(lambda scripts: browser.new_page(java_script_enabled=scripts))
 
 
 @pytest.fixture
 def visit(tabs, address):
     """Opens a page. Any error, failed request, or request outside the book fails the test."""
-    faults, fetched = [], []
+    errors, fetched = [], []
     listeners = {
-        "pageerror": lambda error: faults.append(error),
+        "pageerror": lambda error: errors.append(error),
         "request": lambda request: fetched.append(request.url),
-        "response": lambda response: response.status < 400 or faults.append(response.url),
+        "response": lambda response: response.status < 400 or errors.append(response.url),
     }
-    with ExitStack() as tidy:
+    with ExitStack() as cleanup:
 
         def open_page(name, viewport=LAPTOP, color_scheme="light", scripts=True):
             page = tabs(scripts)
@@ -118,18 +118,18 @@ def visit(tabs, address):
             page.emulate_media(media="screen", color_scheme=color_scheme)
             # A route also turns the browser's cache off, so that every load is a first load.
             page.route(lambda url: not url.startswith(address), lambda route: route.abort())
-            tidy.callback(page.goto, "about:blank")
-            tidy.callback(page.evaluate, "localStorage.clear()")
-            tidy.callback(page.unroute_all)
+            cleanup.callback(page.goto, "about:blank")
+            cleanup.callback(page.evaluate, "localStorage.clear()")
+            cleanup.callback(page.unroute_all)
             for event, listener in listeners.items():
                 page.on(event, listener)
-                tidy.callback(page.remove_listener, event, listener)
+                cleanup.callback(page.remove_listener, event, listener)
             page.fetched = fetched
             page.goto(f"{address}{name}.html")
             return page
 
         yield open_page
-    assert faults + [url for url in fetched if not url.startswith((address, "data:"))] == []
+    assert errors + [url for url in fetched if not url.startswith((address, "data:"))] == []
 
 
 def prose(page):
@@ -210,7 +210,7 @@ def test_no_latex_or_markdown_is_left_raw(name, html):
 
 
 @pytest.mark.parametrize("name", LESSON_NAMES)
-def test_no_words_are_for_a_notebook_only(name, html):
+def test_no_page_tells_the_reader_to_run_a_cell(name, html):
     assert not NOTEBOOK_WORDS.search(prose(html(name)))
 
 
@@ -258,7 +258,7 @@ def test_each_equation_links_to_the_line_that_derives_it(html):
 
 
 @pytest.mark.parametrize("name", ["index", *LESSON_NAMES])
-def test_every_strip_is_small_and_has_a_frame_for_every_stop(name, site, html):
+def test_every_frames_file_is_small_and_has_a_frame_for_every_stop(name, site, html):
     for figure in figures_of(html(name)):
         for base in figure["bases"]:
             for series in base["wide"], base["narrow"]:
@@ -313,7 +313,7 @@ def test_a_page_on_a_laptop_and_a_phone(name, visit, site, address, html):
         assert page.evaluate("checks.axeButForContrast()") == []
 
 
-def test_the_picture_matches_the_values_as_the_others_return(visit):
+def test_moving_a_second_control_resets_the_first_and_the_picture_matches(visit):
     definition = find("overview")
     start = definition.resolve_settings({})
 
@@ -345,7 +345,7 @@ def test_the_picture_matches_the_values_as_the_others_return(visit):
     expect(picture).not_to_have_attribute("aria-label", drawn(start))
 
 
-def test_frames_that_do_not_arrive_leave_the_values_true(visit):
+def test_a_failed_download_leaves_the_picture_and_values_unchanged(visit):
     page = visit("index")
     figure = page.locator(".sg-figure")
     field = figure.get_by_role("textbox", name="altitude")

@@ -6,8 +6,8 @@ import time
 import pytest
 from playwright.sync_api import expect
 
-from tools.browser.hand import key_to_picture
 from tools.browser.jupyterlab import PATIENCE_MS, server, tab, write_notebook
+from tools.browser.slider_timing import key_to_picture
 from tools.browser.slow_link import slow_link
 
 CELLS = ["import shadowgeom as sg", "figure = sg.explore(5, date_angle_deg=30)\nfigure"]

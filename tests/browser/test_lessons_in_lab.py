@@ -5,8 +5,8 @@ import json
 import pytest
 
 from shadowgeom.cli import FIRST_LESSON
-from tools.browser.hand import key_to_picture
 from tools.browser.jupyterlab import CELLS, PATIENCE_MS, jupyterlab, write_notebook
+from tools.browser.slider_timing import key_to_picture
 
 SIGNED = "signed.ipynb"
 

@@ -3,7 +3,7 @@
 import argparse
 from importlib import import_module
 
-NAMES = ["sliders", "lessons", "formula", "oval", "eclipses", "grading", "book"]
+NAMES = ["sliders", "lessons", "polar", "elliptical", "eclipses", "grading", "book"]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tools.benchmarks", description=__doc__)

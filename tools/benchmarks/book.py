@@ -1,4 +1,7 @@
-"""New pictures a second in a drag: in the book, which it builds first, and in JupyterLab."""
+"""Measure frames a second while a slider is dragged, in the built book and in JupyterLab.
+
+The book is built first. Each drag is as in `sliders`, but with no time to prefetch frames.
+"""
 
 import sys
 import tempfile
@@ -11,8 +14,8 @@ from playwright.sync_api import Locator, Page
 
 from tools.book import CACHE, SITE
 from tools.book.site import build
-from tools.browser.hand import drag_rate
 from tools.browser.jupyterlab import chromium, jupyterlab, write_notebook
+from tools.browser.slider_timing import drag_rate
 from tools.browser.static_site import served
 
 ROUNDS = 2
@@ -38,7 +41,7 @@ def main() -> None:
 
 
 def measure(site: Path) -> dict[tuple[int | str, str, str], list[float]]:
-    """A first drag must fetch its frames, or have them drawn. A second finds most at hand."""
+    """Return the frame rates of a first drag, and of a second that finds most frames cached."""
     rates = defaultdict(list)
 
     def drag_twice(page: Page, figure: Locator, which: int | str, label: str, place: str) -> None:
@@ -52,7 +55,7 @@ def measure(site: Path) -> dict[tuple[int | str, str, str], list[float]]:
         write_notebook(Path(folder, "drags.ipynb"), cells)
         with jupyterlab(browser, Path(folder)) as lab, lab.notebook("drags.ipynb"):
             for _ in range(ROUNDS):
-                lab.run_all()  # new figures, which hold no frames
+                lab.run_all()  # makes new figures, with no frames cached
                 for cell, (which, name, label) in enumerate(DRAGS):
                     drag_twice(lab.page, lab.cells.nth(cell), which, label, "lab")
                     lab.page.evaluate("document.activeElement.blur()")

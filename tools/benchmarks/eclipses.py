@@ -1,11 +1,14 @@
-"""The eclipse search beside Skyfield's, tuned for speed, and the reader on a whole catalogue."""
+"""Time the eclipse search against Skyfield's, and the reader on a large catalogue.
 
-import time
+Skyfield is tuned for speed. Each of our searches starts with no Sun positions cached.
+Memory is the peak that `tracemalloc` reports.
+"""
+
 import tracemalloc
 from collections.abc import Callable
 from contextlib import closing
 from importlib.resources import files
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from sgp4.exporter import export_tle
@@ -17,21 +20,10 @@ from shadowgeom import circular
 from shadowgeom.inputs import Array
 from shadowgeom.satellites import Satellite, eclipses, example_satellites, read_satellites
 from shadowgeom.sun import ephemeris
+from tools.benchmarks.timing import best_times
 
-__all__ = ["main"]
-
-Result = TypeVar("Result")
 YEAR, ROUNDS = 365, 9
-SKYFIELD_TOLERANCE_S = 0.1  # half of what the tests allow us; its default of 1 ms takes longer
-
-
-def best_of(runs: int, work: Callable[[], Result]) -> tuple[float, Result]:
-    seconds = []
-    for _ in range(runs):
-        began = time.perf_counter()
-        result = work()
-        seconds.append(time.perf_counter() - began)
-    return min(seconds), result
+SKYFIELD_TOLERANCE_S = 0.1  # half our tests' tolerance; Skyfield's default of 1 ms is slower
 
 
 def peak_mb(work: Callable[[], object]) -> float:
@@ -43,7 +35,7 @@ def peak_mb(work: Callable[[], object]) -> float:
 
 
 def our_events(satellite: Satellite, days: float, **options: Any) -> Array:
-    """Seconds from the epoch to each entry and exit, with no help from an earlier run's Sun."""
+    """Return the seconds from the epoch to each entry and exit, with the Sun's cache emptied."""
     ephemeris.cubic_coefficients.cache_clear()
     table = eclipses(satellite, days=days, **options)
     edges = [(table[edge] - satellite.epoch).dt.total_seconds() for edge in ("entry", "exit")]
@@ -75,16 +67,15 @@ def main() -> None:
             "The same, on the ellipsoid": lambda: our_events(satellite, YEAR, earth="ellipsoid"),
             "`sg.eclipses`, 10 years": lambda: our_events(satellite, 10 * YEAR),
         }
-        # They take turns, so that a busy spell slows all of them alike.
-        rounds = [[best_of(1, search) for search in searches.values()] for _ in range(ROUNDS)]
-        memory = [peak_mb(search) for search in searches.values()]
-    best = [min(runs, key=lambda run: run[0]) for runs in zip(*rounds, strict=True)]
+        seconds, events = best_times(searches, ROUNDS)
+        megabytes = {name: peak_mb(search) for name, search in searches.items()}
     print(f"| Satellite 28057 | Entries and exits | Best of {ROUNDS}, s | Peak memory, MB |")
     print("| --- | ---: | ---: | ---: |")
-    for name, (seconds, events), megabytes in zip(searches, best, memory, strict=True):
-        print(f"| {name} | {events.size:,} | {seconds:.3f} | {megabytes:.0f} |")
+    for name in searches:
+        print(f"| {name} | {events[name].size:,} | {seconds[name]:.3f} | {megabytes[name]:.0f} |")
 
-    (their_s, theirs), (our_s, ours), (ellipsoid_s, _), _ = best
+    their_s, our_s, ellipsoid_s, _ = seconds.values()
+    theirs, ours, *_ = events.values()
     if ours.size != theirs.size:
         raise SystemExit("The two searches found different events.")
     print(
@@ -94,16 +85,15 @@ def main() -> None:
     )
 
     catalogue = "\n".join([satellite.name, *export_tle(satellite.model)] * 30_000)
-    read_s, _ = best_of(3, lambda: read_satellites(catalogue))
-    seasons_s, _ = best_of(
-        3,
-        lambda: circular.eclipse_seasons(
+    tasks: dict[str, Callable[[], object]] = {
+        "Read 30,000 two-line element sets": lambda: read_satellites(catalogue),
+        "List a year's eclipse seasons, with the Sun cached": lambda: circular.eclipse_seasons(
             altitude_km=693, inclination_deg=98.18, node_local_time_h=18, start="2026-01-01"
         ),
-    )
+    }
     print("| Task | Best of 3, s |\n| --- | ---: |")
-    print(f"| Read 30,000 two-line element sets | {read_s:.2f} |")
-    print(f"| List a year's eclipse seasons, with the Sun remembered | {seasons_s:.4f} |")
+    for name, best in best_times(tasks, 3)[0].items():
+        print(f"| {name} | {best:.3g} |")
 
 
 if __name__ == "__main__":

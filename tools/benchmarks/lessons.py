@@ -1,4 +1,7 @@
-"""Each lesson's running time and kernel memory, and what streaming frames adds to it."""
+"""Measure each lesson's running time, its kernel's memory, and whether drawing frames leaks.
+
+Time runs from the kernel's launch to the end of the last cell.
+"""
 
 from pathlib import Path
 from time import perf_counter
@@ -11,7 +14,7 @@ from tools.lesson_client import lesson_client
 LESSONS = Path(__file__).parents[2] / "notebooks"
 FRAMES = 300
 
-# The first frames fill the caches of labels and pens, which are bounded; a leak would go on.
+# The first 100 frames fill bounded caches, so only the growth after them is counted.
 REQUEST_FRAMES = f"""
 import gc, itertools, random, psutil
 from lessonkit.widget.view import FigureView
@@ -38,7 +41,7 @@ print(after_lesson, megabytes() - warm)
 
 
 def measure(path: Path) -> tuple[float, float, float]:
-    """Seconds from launching the kernel to the last cell's end, then MB, then MB of growth."""
+    """Return the lesson's seconds, its kernel's MB, and the MB added by drawing more frames."""
     notebook: Any = nbformat.read(path, as_version=4)
     probe = nbformat.v4.new_code_cell(REQUEST_FRAMES)
     notebook.cells.append(probe)

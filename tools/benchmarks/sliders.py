@@ -1,4 +1,12 @@
-"""The date's slider in real JupyterLab: `sg.explore` against an empty widget, and other ways."""
+"""Time the date slider in JupyterLab: `sg.explore` against an empty widget, 1.0.0 and `interact`.
+
+"Key to picture" is the median time from an arrow key to the new picture. `explore` is timed two
+seconds after its slider gets the focus, by when it has prefetched frames. "Cold" means that the
+page holds no frame along that slider. A cold move waits for one round trip to the kernel, as
+every move did in 1.0.0, so the two should be about level. Single cold moves vary threefold.
+
+A drag covers four fifths of the slider in two seconds. The slow link is a proxy on loopback.
+"""
 
 import re
 import subprocess
@@ -11,17 +19,17 @@ from statistics import median
 from playwright.sync_api import Locator
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
-from tools.browser.hand import drag_rate, key_to_picture
 from tools.browser.jupyterlab import Lab, chromium, server, tab, write_notebook
+from tools.browser.slider_timing import drag_rate, key_to_picture
 from tools.browser.slow_link import BITS_A_SECOND, ROUND_TRIP_S, slow_link
 
 FIGURES = (1, 2, 3, 4, 5, "overview")
 ON_THE_SLOW_LINK = (4, "overview")
 RELEASE = "4efa79b"  # 1.0.0, which asked the kernel for each frame
-HEAD_START_MS = 2000
+PREFETCH_MS = 2000
 KEYS, COLD_KEYS = 9, 15  # single cold moves vary threefold
 
-# A new figure on every move, shown as it shows itself: sharp at twice the pixel density.
+# `interact` drawing a new figure on every move, at twice the pixel density so that it is sharp.
 INTERACT = """
 from ipywidgets import interact
 import shadowgeom as sg
@@ -31,7 +39,7 @@ def redraw(D=30):
     return sg.figures.figure({which!r}, date_angle_deg=D)
 """
 
-# The quickest that `interact` can be: one plain render, which blurs on a high-density screen.
+# The fastest use of `interact`: a single render, which is blurry on a high-density screen.
 INTERACT_COARSE = """
 from io import BytesIO
 from IPython.display import Image
@@ -45,7 +53,7 @@ def redraw(D=30):
     return Image(png.getvalue())
 """
 
-# The floor: a slider that swaps one tiny image for another.
+# A slider that only swaps a tiny image: the least that asking the kernel at each move can cost.
 EMPTY = """
 import ipywidgets as widgets
 
@@ -63,8 +71,8 @@ widgets.VBox([slider, picture])
 
 
 @dataclass
-class Cell:
-    """A cell with a date slider: one of ours, or one from ipywidgets."""
+class SliderCell:
+    """A notebook cell with a date slider, made either by `sg.explore` or by ipywidgets."""
 
     lab: Lab
     output: Locator
@@ -72,14 +80,14 @@ class Cell:
     def __post_init__(self) -> None:
         self.ours = self.output.locator(".sg-figure").count() > 0
         sliders = self.output.locator(".sg-row" if self.ours else ".widget-slider")
-        grip = "[type=range]" if self.ours else ".noUi-handle"
+        handle = "[type=range]" if self.ours else ".noUi-handle"
         date = sliders.filter(has_text=re.compile("date angle|^D"))
-        self.date = date.locator(grip)
+        self.date = date.locator(handle)
         self.track = self.date if self.ours else date.locator(".noUi-base")
-        self.view = sliders.filter(has_text="turn the view").locator(grip)
+        self.view = sliders.filter(has_text="turn the view").locator(handle)
 
-    def start_afresh(self) -> None:
-        """Turn the view, so that the page holds no frame along the date, and let all go quiet."""
+    def clear_frames(self) -> None:
+        """Turn the view, which makes the page's cached frames useless, and wait for the kernel."""
         page = self.lab.page
         page.mouse.move(0, 0)
         self.output.evaluate("output => output.scrollIntoView({block: 'center'})")
@@ -89,17 +97,17 @@ class Cell:
         page.wait_for_timeout(250)
         self.lab.wait_for_kernel()
 
-    def touch(self) -> None:
-        self.start_afresh()
+    def focus_and_prefetch(self) -> None:
+        self.clear_frames()
         self.date.focus()
-        self.lab.page.wait_for_timeout(HEAD_START_MS if self.ours else 100)
+        self.lab.page.wait_for_timeout(PREFETCH_MS if self.ours else 100)
 
     def cold_ms(self) -> float:
-        self.start_afresh()
+        self.clear_frames()
         return key_to_picture(self.lab.page, self.date, "ArrowRight")
 
     def key_ms(self, count: int = KEYS) -> float:
-        self.touch()
+        self.focus_and_prefetch()
         times = []
         for _ in range(count):
             times.append(key_to_picture(self.lab.page, self.date, "ArrowRight"))
@@ -107,11 +115,11 @@ class Cell:
         return median(times)
 
     def frames_a_second(self) -> float:
-        if not self.ours:  # these sliders are dragged only by the handle, so fetch it
+        if not self.ours:  # an ipywidgets slider drags only by its handle, so move that there
             box = self.track.bounding_box()
             assert box
             self.track.click(position={"x": 0.1 * box["width"], "y": box["height"] / 2})
-        self.touch()
+        self.focus_and_prefetch()
         return drag_rate(self.lab.page, self.track)
 
 
@@ -137,7 +145,7 @@ def main() -> None:
 
 
 def _unpack_release(folder: Path) -> bool:
-    """Put the release in `folder` as the package `released`, if this clone has its history."""
+    """Unpack 1.0.0 into `folder` as the package `released`. Return False if git lacks it."""
     archive = folder / "released.zip"
     command = ["git", "archive", f"--output={archive}", f"{RELEASE}:shadowgeom"]
     if subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True).returncode:
@@ -160,7 +168,7 @@ def _sources(figures: tuple[int | str, ...], *, released: bool, interact: bool) 
     return sources
 
 
-def _run(lab: Lab, names: list[str]) -> dict[str, Cell]:
+def _run(lab: Lab, names: list[str]) -> dict[str, SliderCell]:
     lab.run_all()
     outputs = [cell.locator(".jp-Cell-outputArea") for cell in lab.cells.all()]
     for output in outputs:
@@ -169,11 +177,11 @@ def _run(lab: Lab, names: list[str]) -> dict[str, Cell]:
         except PlaywrightTimeout:
             shown = lab.cells.all_inner_texts()
             raise RuntimeError(f"A cell has no picture. The notebook shows {shown}") from None
-    return {name: Cell(lab, output) for name, output in zip(names, outputs, strict=False)}
+    return {name: SliderCell(lab, output) for name, output in zip(names, outputs, strict=False)}
 
 
-def _print_keys(cells: dict[str, Cell]) -> None:
-    """Rivals are timed next to each other, so that a busy spell slows them alike."""
+def _print_keys(cells: dict[str, SliderCell]) -> None:
+    """Print the table of key-to-picture times. Each row's methods are timed back to back."""
     print(
         "| Key to picture, ms | `explore` | Empty widget | Ratio | Cold `explore` | Cold 1.0.0 "
         "| Ratio | `interact` | `interact` at half the resolution |\n| --- |" + " --: |" * 8
@@ -183,16 +191,16 @@ def _print_keys(cells: dict[str, Cell]) -> None:
         warm, empty = live.key_ms(), cells["empty"].key_ms()
         pairs = [(live.cold_ms(), old.cold_ms() if old else 0) for _ in range(COLD_KEYS)]
         cold, before = map(median, zip(*pairs, strict=True))
-        rivals = (cells.get(f"{way} {which}") for way in ("interact", "coarse"))
+        others = (cells.get(f"{way} {which}") for way in ("interact", "coarse"))
         row = [
             *(which, f"{warm:.0f}", f"{empty:.0f}", f"{warm / empty:.2f}", f"{cold:.0f}"),
             *((f"{before:.0f}", f"{cold / before:.2f}") if old else ("", "")),
-            *(f"{rival.key_ms(3):.0f}" if rival else "" for rival in rivals),
+            *(f"{other.key_ms(3):.0f}" if other else "" for other in others),
         ]
         print("|", " | ".join(map(str, row)), "|", flush=True)
 
 
-def _print_drags(cells: dict[str, Cell], figures: tuple[int | str, ...], title: str) -> None:
+def _print_drags(cells: dict[str, SliderCell], figures: tuple[int | str, ...], title: str) -> None:
     print(f"\n| {title}, frames a second in a drag | `explore` | Empty widget | Ratio | 1.0.0 |")
     print("| --- |" + " --: |" * 4)
     for which in figures:

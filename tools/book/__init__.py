@@ -9,4 +9,4 @@ CACHE = ROOT / ".book-cache"
 
 
 class BuildError(Exception):
-    """Something in the course's files stops the build. The message says what to mend."""
+    """A problem in the course's files stops the build. The message says what to fix."""

@@ -11,12 +11,12 @@ from .site import build
 
 
 def repository(text: str) -> str:
-    """OWNER/NAME, from that or from the repository's address."""
+    """Return OWNER/NAME from a GitHub repository's URL, or from OWNER/NAME itself."""
     found = re.fullmatch(
         r"(?:(?:https://|git@)?github\.com[/:])?([\w-]+/[\w.-]+?)(?:\.git)?/?", text.strip()
     )
     if not found:
-        raise argparse.ArgumentTypeError(f"{text!r} is no repository on GitHub. Type OWNER/NAME.")
+        raise argparse.ArgumentTypeError(f"{text!r} is not a GitHub repository. Type OWNER/NAME.")
     return found[1]
 
 
@@ -32,7 +32,7 @@ def main() -> int:
         "--draft", action="store_true", help="draw only a few frames for each slider: quicker"
     )
     options = parser.parse_args()
-    print("Building the book. With nothing drawn yet, this takes a few minutes.", flush=True)
+    print("Building the book. The first build takes a few minutes.", flush=True)
     try:
         build(SITE, CACHE, repository=options.repository, draft=options.draft)
     except BuildError as error:

@@ -15,11 +15,12 @@ from shadowgeom.inputs import Formula
 
 
 class Equation(SphinxDirective):
-    """Takes a number of the paper's, or a function's name and the LaTeX of its `left` side.
+    """Show a formula, given by its number in the paper or by its name in `sg.symbolic`.
 
-    It links to the cell tagged `equation-<that>`. Where the paper and the exact result part, both
-    are shown, and a number's tags end in `-paper` and `-exact`. `angle` is a letter to stand for
-    the formula's longest angle.
+    The formula links to the cell tagged `equation-<argument>`. If the paper's version is wrong,
+    the exact one is shown too, and a numbered equation's two tags end in `-paper` and `-exact`.
+    Options: `left` is the LaTeX of a named formula's left side, `shadow` is passed to its
+    function, and `angle` is a letter that abbreviates the longest argument of a sine.
     """
 
     required_arguments = 1
@@ -86,7 +87,7 @@ class Equation(SphinxDirective):
 
 
 def _quartic() -> str:
-    """In the lesson's letters, with a row for each coefficient, so that it fits a phone."""
+    """Return the quartic in LaTeX, with one row for each coefficient so that it fits a phone."""
     N_0, N_x, dawn, dusk = sp.symbols("N_0 N_x N_+ N_-")
     a_o, e, w = symbolic.a_o, symbolic.e, symbolic.w
     letters = [
@@ -96,8 +97,8 @@ def _quartic() -> str:
     ]
     coefficients = symbolic.crossing_quartic(R=N_0 * a_o * (1 - e**2), f=sp.S.Zero)
     rows = {"0": "c_4 z^4 + c_3 z^3 + c_2 z^2 + c_1 z + c_0"}
-    for place, coefficient in enumerate(coefficients):
-        rows[f"c_{4 - place}"] = to_latex(sp.expand(coefficient.subs(letters)))
+    for index, coefficient in enumerate(coefficients):
+        rows[f"c_{4 - index}"] = to_latex(sp.expand(coefficient.subs(letters)))
     return _aligned(rows)
 
 

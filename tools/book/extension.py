@@ -1,4 +1,4 @@
-"""What the book adds to Sphinx: typeset mathematics, folding code, and the page of equations."""
+"""The book's Sphinx extension: MathML, collapsible code, and the `equation` directive."""
 
 import ast
 from typing import Any
@@ -13,14 +13,14 @@ from . import maths
 from .equations import Equation
 
 _LOG = logging.getLogger(__name__)
-_WORDY = 45  # letters in a table's cell, beyond which a phone should scroll rather than squeeze
+_LONG_CELL = 45  # characters; a longer table cell gets a minimum width, and its table scrolls
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_html_math_renderer("mathml", (_typeset, None), (_typeset, None))
     app.add_directive("equation", Equation)
-    app.connect("doctree-resolved", _wrap)
-    app.connect("html-page-context", _finish)
+    app.connect("doctree-resolved", _adapt_page)
+    app.connect("html-page-context", _update_context)
     return {"parallel_read_safe": True}
 
 
@@ -33,35 +33,37 @@ def _typeset(page: HTML5Translator, node: nodes.math | nodes.math_block) -> None
     raise nodes.SkipNode
 
 
-def _wrap(_app: Sphinx, page: nodes.document, _name: str) -> None:
-    """Put each cell's code in a fold, and fit printed lines and tables to a phone."""
+def _adapt_page(_app: Sphinx, page: nodes.document, _name: str) -> None:
+    """Make each cell's code collapsible, and make printed output and tables fit a phone."""
     for node in list(page.findall(nodes.container)):
         if "cell_input" in node["classes"]:
-            _surround(node, _fold(node.astext()), "</details>")
+            _surround(node, _opening_details_tag(node.astext()), "</details>")
     for block in page.findall(nodes.literal_block):
         if "output" in block["classes"] and "  " not in block.astext():  # it has no columns
             block["classes"].append("wraps")
     for table in list(page.findall(nodes.table)):
         _surround(table, '<div class="table scrolls">', "</div>")
         for entry in table.findall(nodes.entry):
-            if len(entry.astext()) > _WORDY:
+            if len(entry.astext()) > _LONG_CELL:
                 entry["classes"].append("wordy")
             elif not entry.astext() and isinstance(entry.parent.parent, nodes.thead):
                 entry += nodes.inline(text="Item", classes=["unseen"])  # for a screen reader
 
 
-def _fold(code: str) -> str:
+def _opening_details_tag(code: str) -> str:
     if all(isinstance(line, ast.Import | ast.ImportFrom) for line in ast.parse(code).body):
         return '<details class="code imports"><summary>Imports</summary>'
     return '<details class="code" open><summary>Code</summary>'
 
 
 def _surround(node: nodes.Element, before: str, after: str) -> None:
-    place = node.parent.index(node)
-    node.parent.insert(place + 1, nodes.raw("", after, format="html"))
-    node.parent.insert(place, nodes.raw("", before, format="html"))
+    index = node.parent.index(node)
+    node.parent.insert(index + 1, nodes.raw("", after, format="html"))
+    node.parent.insert(index, nodes.raw("", before, format="html"))
 
 
-def _finish(app: Sphinx, _name: str, _template: str, context: dict[str, Any], _: Any) -> None:
+def _update_context(
+    app: Sphinx, _name: str, _template: str, context: dict[str, Any], _: Any
+) -> None:
     context["titles"] = {name: title.astext() for name, title in app.env.titles.items()}
     context["body"] = maths.with_punctuation_held(context.get("body", ""))

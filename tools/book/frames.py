@@ -1,4 +1,4 @@
-"""The frames of a figure's sliders, drawn in advance: which values to draw, and the drawing."""
+"""Choose which values of a figure's sliders to draw in advance, and draw those frames."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -11,14 +11,18 @@ from shadowgeom.figures.catalogue import find
 
 from . import BuildError
 
-# The most stops for a slider, and for one that plays. Drawing them is most of a build's time.
-MOST_STOPS = {"wide": (110, 190), "narrow": (62, 125), "preset": (55, 75), "draft": (7, 7)}
-_STRIDES = [1, 2, 3, 5, 10, 15, 20, 30, 50, 60, 100, 150, 300]  # so that round values stay
+# The limit values to draw for a slider without a play button, and with one.
+# Drawing these frames takes limit of a build's time.
+MAX_STOPS = {"wide": (110, 190), "narrow": (62, 125), "preset": (55, 75), "draft": (7, 7)}
+_STRIDES = [1, 2, 3, 5, 10, 15, 20, 30, 50, 60, 100, 150, 300]  # these keep round values
 
 
 @dataclass(frozen=True)
 class FrameSeries:
-    """The frames as `name` moves from `start` through `values`; with no name, the one frame."""
+    """A job that draws a frame for each of `values` of the setting `name`.
+
+    The other settings stay at `start`. If `name` is None, it draws the one frame at `start`.
+    """
 
     which: int | str
     start: Settings
@@ -35,14 +39,14 @@ class FrameSeries:
 
 
 def stops(control: Slider | Dropdown, values: list[Any], start: Any, use: str) -> tuple[Any, ...]:
-    """As many of a control's `values` as its `use` can afford, with its ends and its `start`."""
+    """Thin out `values` to about the limit in `MAX_STOPS[use]`, keeping both ends and `start`."""
     if isinstance(control, Dropdown):
         return tuple(values)
-    most = MOST_STOPS[use][bool(control.play_label)]
+    limit = MAX_STOPS[use][bool(control.play_label)]
     strides = [n for n in _STRIDES if n != 3 or control.step == 1]
-    stride = next((n for n in strides if len(values) <= n * most), len(values))
+    stride = next((n for n in strides if len(values) <= n * limit), len(values))
     origin = values.index(0) if 0 in values else 0
     kept = {*values[origin % stride :: stride], values[0], values[-1], start}
-    if control.stops and use != "draft":  # uneven, so a stride would miss the likes of 3,000
+    if control.stops and use != "draft":  # unevenly spaced, so add round values such as 3,000
         kept |= {value for value in values if value == float(f"{value:.1g}")}
     return tuple(sorted(kept))

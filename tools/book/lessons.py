@@ -1,4 +1,4 @@
-"""A lesson's notebook, made into the notebook that Sphinx sets as its page."""
+"""Convert a lesson's notebook into the notebook from which Sphinx builds its page."""
 
 import ast
 import re
@@ -15,7 +15,7 @@ from nbformat.v4 import new_markdown_cell, new_output
 from shadowgeom.practice import exercises as exercises_of
 
 from . import BuildError, exercises
-from .pictures import Picture, Pictures, Shown
+from .pictures import LiveFigure, Picture, PictureJob
 
 _NOTEBOOK_ONLY = re.compile(r'<span class="notebook-only">.*?</span>', re.S)
 _TITLE = re.compile(r"# (?P<number>\d+) · (?P<question>.+)")
@@ -43,70 +43,76 @@ class Lesson:
             return title
         raise BuildError(f"{self.path.name} must start with a title such as '# 04 · How far?'.")
 
-    def pictures(self) -> Pictures:
-        sources = [cell.source for cell in self.notebook.cells if _runs(cell)]
-        return Pictures(self.path.name, tuple(sources), self.path.parent)
+    def picture_job(self) -> PictureJob:
+        sources = [cell.source for cell in self.notebook.cells if _is_run_for_book(cell)]
+        return PictureJob(self.path.name, tuple(sources), self.path.parent)
 
     def page(
         self, pictures: Sequence[list[Picture]], draw: Callable[[Picture, list[str]], str]
     ) -> Any:
-        """`draw` makes the HTML of a picture, given the settings that the reader may drag."""
+        """Return a copy of the notebook for the book, with `pictures` in place of the saved ones.
+
+        `draw` returns a picture's HTML, given the settings that the reader may change.
+        """
         page, found = deepcopy(self.notebook), iter(pictures)
-        for cell in filter(_runs, page.cells):
+        for cell in filter(_is_run_for_book, page.cells):
             for data in (output.get("data", {}) for output in cell.outputs):
                 if "text/html" in data:
-                    data["text/html"] = _as_the_books_own(data["text/html"])
+                    data["text/html"] = _restyle_table(data["text/html"])
             self._replace_pictures(cell, next(found), draw)
-        page.cells = list(_cells(page.cells))
+        page.cells = list(_book_cells(page.cells))
         return page
 
     def _replace_pictures(
         self, cell: Any, pictures: list[Picture], draw: Callable[[Picture, list[str]], str]
     ) -> None:
-        saved = [place for place, output in enumerate(cell.outputs) if _is_picture(output)]
+        saved = [index for index, output in enumerate(cell.outputs) if _is_picture(output)]
         if len(saved) != len(pictures):
             raise BuildError(
                 f"In {self.path.name}, this cell draws {len(pictures)} of the course's pictures "
-                f"and has {len(saved)} saved:\n\n{cell.source}\n\nDraw with sg.explore or show, "
-                "and run `python3 start.py refresh`."
+                f"and has {len(saved)} saved:\n\n{cell.source}\n\nUse show, or end the cell "
+                "with sg.explore, and run `python3 start.py refresh`."
             )
         drag = cell.metadata.get("shadowgeom", {}).get("drag", [])
-        for place, picture in zip(saved, pictures, strict=True):
-            cell.outputs[place] = new_output("display_data", {"text/html": draw(picture, drag)})
-        if any(isinstance(p, Shown) for p in pictures) and len(ast.parse(cell.source).body) == 1:
-            cell.metadata.setdefault("tags", []).append("remove-input")  # the figure says it all
+        for index, picture in zip(saved, pictures, strict=True):
+            cell.outputs[index] = new_output("display_data", {"text/html": draw(picture, drag)})
+        if (
+            any(isinstance(p, LiveFigure) for p in pictures)
+            and len(ast.parse(cell.source).body) == 1
+        ):
+            cell.metadata.setdefault("tags", []).append("remove-input")  # show only the figure
 
 
-def _cells(cells: list[Any]) -> Iterator[Any]:
+def _book_cells(cells: list[Any]) -> Iterator[Any]:
     done = set()
     for cell in cells:
         if "notebook-only" in cell.metadata.get("tags", []):
             continue
-        if labels := _tagged(cell, "exercise-"):
-            if labels[0] in done:  # the first of an exercise's cells stands for them all
+        if labels := _tag_suffixes(cell, "exercise-"):
+            if labels[0] in done:  # an exercise's three cells become one
                 continue
             done.add(labels[0])
             exercise = exercises_of(int(labels[0].partition(".")[0]))[labels[0]]
             cell = new_markdown_cell(exercises.markdown(exercise))
         if cell.cell_type == "markdown":
             cell.source = _NOTEBOOK_ONLY.sub("", cell.source)
-        for name in _tagged(cell, "equation-"):
+        for name in _tag_suffixes(cell, "equation-"):
             yield new_markdown_cell(f"(equation-{name})=")
         yield cell
 
 
-def _tagged(cell: Any, prefix: str) -> list[str]:
+def _tag_suffixes(cell: Any, prefix: str) -> list[str]:
     tags = cell.metadata.get("tags", [])
     return [tag.removeprefix(prefix) for tag in tags if tag.startswith(prefix)]
 
 
-def _runs(cell: Any) -> bool:
-    left_out = _tagged(cell, "exercise-") or "notebook-only" in cell.metadata.get("tags", [])
+def _is_run_for_book(cell: Any) -> bool:
+    left_out = _tag_suffixes(cell, "exercise-") or "notebook-only" in cell.metadata.get("tags", [])
     return cell.cell_type == "code" and not left_out
 
 
-def _as_the_books_own(html: str) -> str:
-    """A pandas table, without its styles, and scrolling by itself."""
+def _restyle_table(html: str) -> str:
+    """Replace a pandas table's styles with the book's. Return other HTML unchanged."""
     if table := re.search(r"<table[^>]*>(.*)</table>", html, re.S):
         rows = table[1].replace("<th></th>", "<td></td>").replace("<td>-", "<td>−")
         return f'<div class="table scrolls"><table class="data">{rows}</table></div>'

@@ -1,65 +1,68 @@
-"""Finds what each cell of a lesson draws, by running it.
+"""Run a lesson's cells to find the charts and figures that each one displays.
 
-The words and numbers of a page are the notebook's saved outputs. Its saved pictures will not do:
-they are too wide for a phone, and white on a dark page.
+A page's text and numbers come from the notebook's saved outputs. Its pictures must be redrawn,
+because the saved ones are too wide for a phone and have a white background.
 """
 
+import ast
 import io
 from contextlib import chdir, redirect_stdout
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
-from unittest.mock import patch
-
-from matplotlib.figure import Figure
 
 from lessonkit.drawing.definition import Settings
+from shadowgeom.figures.catalogue import FIGURES
+from shadowgeom.figures.charts import collect_charts
+from shadowgeom.live.explorer import Explorer
 
 from . import BuildError
 from .charts import Chart, redraw
 
 
 @dataclass(frozen=True)
-class Shown:
-    """One of the course's figures, as a cell asks for it."""
+class LiveFigure:
+    """A figure that a cell displays with `sg.explore`, and its starting settings."""
 
     which: int | str
     settings: Settings
 
 
-Picture = Chart | Shown
+Picture = Chart | LiveFigure
 
 
 @dataclass(frozen=True)
-class Pictures:
+class PictureJob:
+    """A job for `cache.results` that runs the code `cells` of the lesson `name`, in `folder`."""
+
     name: str
     cells: tuple[str, ...]
     folder: Path = field(repr=False)
 
     def run(self) -> list[list[Picture]]:
-        """The pictures of each cell, in order."""
-        found: list[list[Picture]] = []
+        """Return a list of pictures for each cell."""
+        namespace = {"display": lambda *_: None}
+        with redirect_stdout(io.StringIO()), chdir(self.folder):
+            return [self._pictures(source, namespace) for source in self.cells]
 
-        def figure(which: int | str = "overview", /, **settings: Any) -> None:
-            found[-1].append(Shown(which, settings))
+    def _pictures(self, source: str, namespace: dict[str, Any]) -> list[Picture]:
+        try:
+            with collect_charts() as charts:
+                result = _run_cell(source, namespace)
+            pictures: list[Picture] = [redraw(figure, alt) for figure, alt in charts]
+        except Exception as error:
+            cause = f"{type(error).__name__}: {error}"
+            raise BuildError(f"{self.name} stops with {cause}, in\n\n{source}") from None
+        if isinstance(result, Explorer):
+            definition, settings = result.definition_and_settings
+            [which] = (key for key in FIGURES if FIGURES[key] is definition)
+            pictures.append(LiveFigure(which, settings))
+        return pictures
 
-        def chart(finished: Figure, alt: str) -> None:
-            found[-1].append(redraw(finished, alt))
 
-        names = {"display": lambda *_: None}
-        with (
-            patch("shadowgeom.explore", figure),
-            patch("shadowgeom.figures.figure", figure),
-            patch("shadowgeom.figures.charts.mime_bundle", chart),
-            patch("IPython.display.publish_display_data"),
-            redirect_stdout(io.StringIO()),
-            chdir(self.folder),
-        ):
-            for source in self.cells:
-                found.append([])
-                try:
-                    exec(source, names)
-                except Exception as error:
-                    fault = f"{type(error).__name__}: {error}"
-                    raise BuildError(f"{self.name} stops with {fault}, in\n\n{source}") from None
-        return found
+def _run_cell(source: str, namespace: dict[str, Any]) -> object:
+    """Run a cell's code. Return the value of its final expression, which Jupyter would display."""
+    cell = ast.parse(source)
+    last = cell.body.pop() if cell.body and isinstance(cell.body[-1], ast.Expr) else None
+    exec(compile(cell, "<cell>", "exec"), namespace)
+    return last and eval(ast.unparse(last), namespace)

@@ -1,4 +1,4 @@
-"""Gathers the pages, the pictures and the notebooks, and has Sphinx set them."""
+"""Gather the book's pages, pictures and notebooks, and run Sphinx on them."""
 
 import io
 import os
@@ -15,9 +15,9 @@ from sphinx.util.console import nocolor
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from . import HERE, ROOT, BuildError, cache
-from .figures import Figures
+from .figures import PictureWriter
 from .lessons import Lesson
-from .pictures import Shown
+from .pictures import LiveFigure
 
 LESSONS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
 # The pages after the lessons, in their order.
@@ -36,43 +36,47 @@ _PAGES = [_FRONT_PAGE, *(page for pages in PARTS.values() for page in pages)]
 _LINK = re.compile(r"\[([^\[\]]+)\]\((?![a-z]+:|#)([^)#\s]+)(#[^)]*)?\)")
 
 
-def build(site: Path, kept: Path, *, repository: str | None = None, draft: bool = False) -> None:
-    """Replace the folder `site` with the book. Drawings are cached in the folder `kept`."""
+def build(
+    site: Path, cache_folder: Path, *, repository: str | None = None, draft: bool = False
+) -> None:
+    """Build the book, replacing the folder `site`."""
     lessons = [Lesson(path) for path in LESSONS]
-    _refuse_copies(lessons)
+    _reject_copies(lessons)
     with tempfile.TemporaryDirectory() as folder:
         source, html = Path(folder, "source"), Path(folder, "html")
         source.mkdir()
         (html / "notebooks").mkdir(parents=True)
-        figures = Figures(html, draft=draft)
-        pictures = cache.results([lesson.pictures() for lesson in lessons], kept / "lessons")
+        figures = PictureWriter(html, draft=draft)
+        pictures = cache.results(
+            [lesson.picture_job() for lesson in lessons], cache_folder / "lessons"
+        )
         for lesson, its_pictures in zip(lessons, pictures, strict=True):
             page = lesson.page(its_pictures, figures.html)
             for cell in page.cells:
                 if cell.cell_type == "markdown":
-                    cell.source = relinked(cell.source, lesson.path)
+                    cell.source = rewrite_links(cell.source, lesson.path)
             nbformat.write(page, source / lesson.path.name)
             shutil.copyfile(lesson.path, html / "notebooks" / lesson.path.name)
         inserts = _inserts(lessons, repository)
-        inserts["explorer"] = figures.html(Shown("overview", {}), _FRONT_SLIDERS)
+        inserts["explorer"] = figures.html(LiveFigure("overview", {}), _FRONT_SLIDERS)
         for path in _PAGES:
-            text = relinked(path.read_text(encoding="utf-8"), path)
+            text = rewrite_links(path.read_text(encoding="utf-8"), path)
             for name, insert in inserts.items():
                 text = text.replace(f"<!-- {name} -->", insert)
             (source / path.name).write_text(text, encoding="utf-8")
-        figures.finish(kept / "frames")
+        figures.finish(cache_folder / "frames")
         _run_sphinx(source, html, context(lessons, repository))
         shutil.rmtree(site, ignore_errors=True)
         shutil.copytree(html, site, ignore=shutil.ignore_patterns(".*", "*.d.ts", "objects.inv"))
 
 
-def _refuse_copies(lessons: list[Lesson]) -> None:
-    """A copy that somebody has worked in would be published, answers and all."""
+def _reject_copies(lessons: list[Lesson]) -> None:
+    """Stop if two notebooks have one lesson number: the copy may hold somebody's answers."""
     seen: dict[str, Lesson] = {}
     for lesson in lessons:
-        if (twin := seen.setdefault(lesson.number, lesson)) is not lesson:
+        if (first := seen.setdefault(lesson.number, lesson)) is not lesson:
             raise BuildError(
-                f"{twin.path.name} and {lesson.path.name} are both lesson {lesson.number}. "
+                f"{first.path.name} and {lesson.path.name} are both lesson {lesson.number}. "
                 "Give the copy a name that starts with a letter."
             )
 
@@ -83,7 +87,7 @@ def binder(repository: str, lesson: str) -> str:
 
 
 def _inserts(lessons: list[Lesson], repository: str | None) -> dict[str, str]:
-    """What stands in for each comment, such as `<!-- lessons -->`, in the book's own pages."""
+    """Return the text that replaces each placeholder, such as `<!-- lessons -->`, in a page."""
     cards = "".join(
         f'<li><a href="{lesson.path.stem}.html"><span class="number">{lesson.number}</span> '
         f"{escape(lesson.question)}</a></li>"
@@ -105,30 +109,30 @@ def _inserts(lessons: list[Lesson], repository: str | None) -> dict[str, str]:
     return inserts
 
 
-def relinked(markdown: str, origin: Path) -> str:
-    """Links to the book's pages, which lie side by side. Any other file is named, not linked.
+def rewrite_links(markdown: str, origin: Path) -> str:
+    """Point links at the book's pages, and replace a link to any other file with its name.
 
     Sphinx would publish a linked file, and the problem sets hold their solutions.
     """
 
     def relink(link: re.Match[str]) -> str:
-        words, target, anchor = link.groups("")
+        label, target, anchor = link.groups("")
         pages = {page.resolve() for page in [*LESSONS, *_PAGES]}
-        own = origin.parent == _FRONT_PAGE.parent
+        is_book_page = origin.parent == _FRONT_PAGE.parent
         file = (origin.parent / target).resolve()
-        if file in pages or own:
-            words = "" if words == file.name else words  # Sphinx then gives the page's title
-            return f"[{words}]({file.name}{anchor})"
+        if file in pages or is_book_page:
+            label = "" if label == file.name else label  # Sphinx then gives the page's title
+            return f"[{label}]({file.name}{anchor})"
         if not file.exists():
             raise BuildError(f"{origin.name} links to {target}, which does not exist.")
         name = file.relative_to(ROOT.resolve()).as_posix()
-        return f"`{name}`" if name.endswith(words.strip("`")) else f"{words} (`{name}`)"
+        return f"`{name}`" if name.endswith(label.strip("`")) else f"{label} (`{name}`)"
 
     return _LINK.sub(relink, markdown)
 
 
 def context(lessons: list[Lesson], repository: str | None) -> dict[str, object]:
-    """What theme/layout.html needs."""
+    """Return the variables for the template theme/layout.html."""
     return {
         "lessons": {
             lesson.path.stem: {
@@ -153,5 +157,5 @@ def _run_sphinx(source: Path, html: Path, context: dict[str, object]) -> None:
         settings = {"html_context": context}
         trees = source.parent / "trees"
         Sphinx(source, HERE, html, trees, "html", settings, status=None, warning=warnings).build()
-    if said := warnings.getvalue():
-        raise BuildError(f"Sphinx warns:\n\n{said.replace(f'{source}{os.sep}', '')}")
+    if messages := warnings.getvalue():
+        raise BuildError(f"Sphinx warns:\n\n{messages.replace(f'{source}{os.sep}', '')}")

@@ -1,4 +1,4 @@
-"""Real JupyterLab in headless Chromium, for the benchmarks and the browser tests."""
+"""Run JupyterLab in headless Chromium, for the benchmarks and the browser tests."""
 
 import json
 import os
@@ -19,7 +19,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 CELLS = ".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Cell"
-PATIENCE_MS = 90_000  # never reached when all is well, however busy the machine
+PATIENCE_MS = 90_000  # long enough for a very busy machine
 
 _SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -110,7 +110,7 @@ class Lab:
 
     @contextmanager
     def notebook(self, name: str, *, kernel: bool = True) -> Iterator[None]:
-        """Open a notebook and wait for its kernel; afterwards discard both, unsaved."""
+        """Open a notebook and wait for its kernel. On exit, close both without saving."""
         self.page.evaluate(_OPEN, [name, kernel])
         try:
             if kernel:
@@ -138,7 +138,7 @@ class Lab:
         self.page.wait_for_function(_WIDGETS_SHOWN)
 
     def evaluate(self, expression: str) -> str:
-        """The repr of a Python expression, once the kernel has dealt with all sent before it."""
+        """Evaluate a Python expression in the kernel, after any pending work. Return its repr."""
         text: str = self.page.evaluate(_EVALUATE, expression)
         return text
 
@@ -165,13 +165,13 @@ def jupyterlab(browser: Browser, folder: Path, trusted: Sequence[str] = ()) -> I
 
 @contextmanager
 def tab(browser: Browser, url: str, *, without: str = "") -> Iterator[Lab]:
-    """Open Jupyter at `url`, if need be `without` one of its front-end extensions."""
+    """Open Jupyter at `url` in a new tab. `without` names a front-end extension to block."""
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     if without:
         page.route(f"**/extensions/{without}/**", lambda request: request.abort())
     page.set_default_timeout(PATIENCE_MS)
     try:
-        # In a workspace of its own, or it would reopen the last tab's notebook.
+        # Use a new workspace, or JupyterLab would reopen the previous tab's notebook.
         page.goto(url.replace("/lab?", f"/lab/workspaces/{secrets.token_hex(4)}?"))
         page.wait_for_function("() => window.jupyterapp?.restored.then(() => true)")
         page.wait_for_selector("#jupyterlab-splash", state="detached")
@@ -182,7 +182,7 @@ def tab(browser: Browser, url: str, *, without: str = "") -> Iterator[Lab]:
 
 @contextmanager
 def server(folder: Path, trusted: Sequence[str] = ()) -> Iterator[str]:
-    """Plain `jupyter lab`, serving `folder`. Yields the address to open."""
+    """Start `jupyter lab` in `folder`, and yield its URL. `trusted` lists notebooks to sign."""
     with tempfile.TemporaryDirectory() as home, _server(folder, Path(home), trusted) as url:
         yield url
 

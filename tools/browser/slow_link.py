@@ -1,4 +1,4 @@
-"""A link like Binder's, made on loopback: a proxy that delays bytes and limits their rate."""
+"""Simulate a slow connection, such as to Binder, with a proxy that adds delay and limits rate."""
 
 import asyncio
 import threading
@@ -13,31 +13,33 @@ BITS_A_SECOND = 5e6
 
 
 @dataclass
-class Link:
-    """Open `url`. The link is quick until `slow` is set, so that JupyterLab itself loads soon."""
+class SlowLink:
+    """A proxy at `url`. It adds no delay until `slow` is set, so that JupyterLab loads quickly."""
 
     url: str = ""
     slow: bool = False
     _free_at: dict[str, float] = field(default_factory=lambda: {"up": 0.0, "down": 0.0})
 
-    def arrival(self, way: str, size: int) -> float:
-        """When bytes sent now arrive. Every connection shares the one wire."""
+    def arrival(self, direction: str, size: int) -> float:
+        """Return the time at which `size` bytes sent now arrive. All connections share the rate."""
         if not self.slow:
             return 0
-        self._free_at[way] = max(self._free_at[way], monotonic()) + 8 * size / BITS_A_SECOND
-        return self._free_at[way] + ROUND_TRIP_S / 2
+        self._free_at[direction] = (
+            max(self._free_at[direction], monotonic()) + 8 * size / BITS_A_SECOND
+        )
+        return self._free_at[direction] + ROUND_TRIP_S / 2
 
 
 @contextmanager
-def slow_link(url: str) -> Iterator[Link]:
-    """A proxy for the server at `url`, which is on loopback."""
-    link, port, loop = Link(), urlsplit(url).port, asyncio.new_event_loop()
+def slow_link(url: str) -> Iterator[SlowLink]:
+    """Start a proxy for the local server at `url`."""
+    link, port, loop = SlowLink(), urlsplit(url).port, asyncio.new_event_loop()
 
     async def connect(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         with suppress(OSError, asyncio.CancelledError):
             far_reader, far_writer = await asyncio.open_connection("127.0.0.1", port)
             await asyncio.gather(
-                _carry(link, "up", reader, far_writer), _carry(link, "down", far_reader, writer)
+                _forward(link, "up", reader, far_writer), _forward(link, "down", far_reader, writer)
             )
 
     async def close() -> None:
@@ -61,24 +63,24 @@ def slow_link(url: str) -> Iterator[Link]:
         loop.close()
 
 
-async def _carry(
-    link: Link, way: str, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+async def _forward(
+    link: SlowLink, direction: str, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
 ) -> None:
-    on_the_wire: asyncio.Queue[tuple[float, bytes]] = asyncio.Queue()
+    in_transit: asyncio.Queue[tuple[float, bytes]] = asyncio.Queue()
 
-    async def take() -> None:
+    async def receive() -> None:
         with suppress(OSError):
             while data := await reader.read(16_384):
-                on_the_wire.put_nowait((link.arrival(way, len(data)), data))
-        on_the_wire.put_nowait((0, b""))
+                in_transit.put_nowait((link.arrival(direction, len(data)), data))
+        in_transit.put_nowait((0, b""))
 
     async def deliver() -> None:
         try:
-            while (packet := await on_the_wire.get())[1]:
+            while (packet := await in_transit.get())[1]:
                 await asyncio.sleep(packet[0] - monotonic())
                 writer.write(packet[1])
                 await writer.drain()
         finally:
             writer.close()
 
-    await asyncio.gather(take(), deliver())
+    await asyncio.gather(receive(), deliver())

@@ -15,7 +15,7 @@ class _Quiet(SimpleHTTPRequestHandler):
 
 @contextmanager
 def served(site: Path) -> Iterator[str]:
-    """The address of `site` on loopback: in a sub-folder, and with nothing compressed."""
+    """Serve the folder `site` on loopback, uncompressed and under a sub-path. Yield its URL."""
     handler = partial(_Quiet, directory=str(site.parent))
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()

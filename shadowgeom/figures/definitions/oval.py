@@ -18,7 +18,7 @@ from ... import numeric
 from ...bodies import EARTH
 from ...elliptical import elliptical_shadow_time
 from ...inputs import Array, Floats
-from ...numeric.elliptical import dark_arc
+from ...numeric.elliptical import shadow_entry_exit
 from ..markers import EXACT_POINT
 from ..parts import formats
 from ..parts.geometry import RIGHT, OrbitPlane, Sky
@@ -71,7 +71,7 @@ def draw(
 ) -> None:
     a_o = _R + (_PERIGEE_KM + apogee_altitude_km) / 2
     oval = _Oval(a_o, (apogee_altitude_km - _PERIGEE_KM) / (2 * a_o), radians(perigee_angle_deg))
-    entry, leaving = dark_arc(_R, a_o, oval.e, oval.w, radians(beta_deg), 0)
+    entry, leaving = shadow_entry_exit(_R, a_o, oval.e, oval.w, radians(beta_deg), 0)
     period = oval.minutes(oval.w + 2 * np.pi)
     tick = next(minutes for minutes in _TICK_MINUTES if period / minutes <= _MAX_TICKS)
 

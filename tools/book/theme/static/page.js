@@ -1,9 +1,9 @@
-// The little that a page does beyond its figures. It reads the same without any of this.
+// Optional extras for a page: a button that hides the code, and scrolling by keyboard.
 
 const FOLDED = "shadowgeom-code-folded";
 
-/** One button folds every cell's code, and the choice holds from page to page. */
-function offerFolding() {
+/** Set up the button that collapses every cell's code. The choice is remembered across pages. */
+function setUpFoldButton() {
   const button = document.querySelector("#fold");
   if (!button) return;
   let folded = false;
@@ -31,8 +31,8 @@ function withStorage(use) {
   }
 }
 
-/** Whatever is too wide, and so scrolls, can be reached by the keyboard. */
-function letKeysScroll() {
+/** Give a tab stop to each element that scrolls sideways, so that the keyboard can scroll it. */
+function enableKeyboardScrolling() {
   const watcher = new ResizeObserver((entries) => {
     for (const { target } of entries) {
       if (target.scrollWidth > target.clientWidth) target.setAttribute("tabindex", "0");
@@ -42,5 +42,5 @@ function letKeysScroll() {
   for (const box of document.querySelectorAll(".scrolls, pre")) watcher.observe(box);
 }
 
-offerFolding();
-document.fonts.ready.then(letKeysScroll);
+setUpFoldButton();
+document.fonts.ready.then(enableKeyboardScrolling);

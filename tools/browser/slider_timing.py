@@ -1,4 +1,4 @@
-"""A reader's hand on a slider, and a stopwatch on the picture beside it. It needs no Jupyter."""
+"""Move a slider in a browser, and time how fast the picture beside it follows."""
 
 import time
 
@@ -6,8 +6,8 @@ from playwright.sync_api import Locator, Page
 
 _MOVES_A_SECOND = 60
 
-# A function that says which picture is on show near a slider: a drawing, or a loaded image.
-_LOOKER = """slider => {
+# Returns a function that gives the content of the picture beside a slider: SVG, or an image's URL.
+_PICTURE_GETTER = """slider => {
   const scope = slider.closest('.jp-Cell, .sg-figure');
   return () => {
     const drawing = scope.querySelector('svg.sg-picture');
@@ -17,15 +17,15 @@ _LOOKER = """slider => {
   };
 }"""
 
-# From the next key press to the first animation frame with a new picture.
-_START_STOPWATCH = f"""(slider, patience) => {{
-  const look = ({_LOOKER})(slider), old = look();
+# Times from the next key press to the first animation frame with a new picture.
+_START_STOPWATCH = f"""(slider, timeout) => {{
+  const picture = ({_PICTURE_GETTER})(slider), old = picture();
   window.stopwatch = new Promise(resolve => {{
     window.addEventListener('keydown', event => {{
       const check = () => {{
         const ms = performance.now() - event.timeStamp;
-        if (![old, null].includes(look())) resolve(ms);
-        else if (ms > patience) resolve(null);
+        if (![old, null].includes(picture())) resolve(ms);
+        else if (ms > timeout) resolve(null);
         else requestAnimationFrame(check);
       }};
       requestAnimationFrame(check);
@@ -34,10 +34,10 @@ _START_STOPWATCH = f"""(slider, patience) => {{
 }}"""
 
 _START_COUNTING = f"""slider => {{
-  const look = ({_LOOKER})(slider), began = performance.now();
-  let last = look(), count = 0, request;
+  const picture = ({_PICTURE_GETTER})(slider), began = performance.now();
+  let last = picture(), count = 0, request;
   const check = () => {{
-    const now = look();
+    const now = picture();
     if (now !== null && now !== last) [last, count] = [now, count + 1];
     request = requestAnimationFrame(check);
   }};
@@ -47,9 +47,9 @@ _START_COUNTING = f"""slider => {{
 }}"""
 
 
-def key_to_picture(page: Page, slider: Locator, key: str, patience_ms: int = 20_000) -> float:
-    """Focus a slider and press a key at once. Returns the ms until the picture changed."""
-    slider.evaluate(_START_STOPWATCH, patience_ms)
+def key_to_picture(page: Page, slider: Locator, key: str, timeout_ms: int = 20_000) -> float:
+    """Focus a slider and press `key` at once. Return the milliseconds until the picture changes."""
+    slider.evaluate(_START_STOPWATCH, timeout_ms)
     slider.press(key)
     elapsed: float | None = page.evaluate("stopwatch")
     if elapsed is None:
@@ -58,14 +58,18 @@ def key_to_picture(page: Page, slider: Locator, key: str, patience_ms: int = 20_
 
 
 def drag_rate(page: Page, track: Locator, seconds: float = 2) -> float:
-    """New pictures a second, in a steady drag along most of a slider's track.
+    """Drag steadily along most of a slider's track, and return the new pictures per second.
 
-    The clock places the mouse, so a page that lags misses moves, as it would under a hand.
+    The mouse's position follows the clock, so a slow page misses moves, as it would with a user.
     """
     track.scroll_into_view_if_needed()
     box = track.bounding_box()
-    assert box, "The slider is not on show."
-    left, reach, y = box["x"] + 0.1 * box["width"], 0.8 * box["width"], box["y"] + box["height"] / 2
+    assert box, "The slider is not visible."
+    left, distance, y = (
+        box["x"] + 0.1 * box["width"],
+        0.8 * box["width"],
+        box["y"] + box["height"] / 2,
+    )
     page.mouse.move(left, y)
     page.mouse.down()
     # Playwright's own move, with a button down, also makes several calls into the page.
@@ -74,10 +78,10 @@ def drag_rate(page: Page, track: Locator, seconds: float = 2) -> float:
     track.evaluate(_START_COUNTING)
     began = time.perf_counter()
     while (elapsed := time.perf_counter() - began) < seconds:
-        mouse.send("Input.dispatchMouseEvent", {**held, "x": left + reach * elapsed / seconds})
+        mouse.send("Input.dispatchMouseEvent", {**held, "x": left + distance * elapsed / seconds})
         time.sleep(max(0, began + elapsed + 1 / _MOVES_A_SECOND - time.perf_counter()))
     rate: float = page.evaluate("stopCounting()")
     mouse.detach()
-    page.mouse.move(left + reach, y)
+    page.mouse.move(left + distance, y)
     page.mouse.up()
     return rate

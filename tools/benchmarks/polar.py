@@ -1,18 +1,18 @@
-"""`sg.shadow_time`, input checks and all, against the textbook formula in bare numpy."""
+"""Time `sg.shadow_time`, with its input checks, against the textbook formula in bare numpy."""
 
 from functools import partial
-from time import perf_counter
 
 import numpy as np
 
 import shadowgeom as sg
 from shadowgeom.inputs import Array
+from tools.benchmarks.timing import best_times
 
 POINTS, REPEATS = 10**7, 5
 
 
 def textbook(*, altitude_km: Array, date_angle_deg: Array, hour_angle_deg: Array) -> Array:
-    """cos β = √(r² − R²) / (r cos β☉), with no check on anything."""
+    """Return the time in shadow from cos β = √(r² − R²) / (r cos β☉), with no input checks."""
     R, mu, epsilon = sg.EARTH.radius_km, sg.EARTH.mu_km3_s2, np.radians(sg.EARTH.obliquity_deg)
     r = R + altitude_km
     cos_alpha = np.sin(epsilon) * np.cos(np.radians(date_angle_deg))
@@ -28,17 +28,11 @@ def main() -> None:
         "date_angle_deg": random.uniform(0, 360, POINTS),
         "hour_angle_deg": random.uniform(0, 360, POINTS),
     }
-    ways = {
+    methods = {
         "bare numpy": partial(textbook, **orbits),
         "`sg.shadow_time`": partial(sg.shadow_time, **orbits),  # type: ignore[arg-type]
     }
-    best = dict.fromkeys(ways, np.inf)
-    results = {}
-    for _ in range(REPEATS):
-        for name, compute in ways.items():
-            start = perf_counter()
-            results[name] = compute()
-            best[name] = min(best[name], perf_counter() - start)
+    best, results = best_times(methods, REPEATS)
 
     print(f"| {POINTS:,} orbits | Seconds | Times bare numpy | Largest difference, s |")
     print("| --- | --: | --: | --: |")

@@ -1,11 +1,10 @@
-"""`sg.elliptical_shadow_time`, input checks and all, against `np.roots` in a loop."""
-
-from time import perf_counter
+"""Time `sg.elliptical_shadow_time`, with its input checks, against `np.roots` in a loop."""
 
 import numpy as np
 
 import shadowgeom as sg
 from shadowgeom.inputs import Array
+from tools.benchmarks.timing import best_times
 
 ORBITS, REPEATS = 20_000, 3
 
@@ -19,7 +18,7 @@ def formula(low: Array, high: Array, beta: Array, w: Array) -> Array:
 
 
 def roots_in_a_loop(low: Array, high: Array, beta: Array, w: Array) -> Array:
-    """Only the roots are found one orbit at a time; all else is done on whole arrays."""
+    """Return the time in shadow, calling `np.roots` once an orbit. The rest is vectorised."""
     R, w = sg.EARTH.radius_km, np.radians(w)
     a_o = R + (low + high) / 2
     e = (high - low) / (2 * a_o)
@@ -34,17 +33,14 @@ def roots_in_a_loop(low: Array, high: Array, beta: Array, w: Array) -> Array:
 def main() -> None:
     random = np.random.default_rng(0)
     low, rise, beta, w = random.uniform([200, 0, -30, 0], [2000, 1e5, 30, 360], (ORBITS, 4)).T
-    ways = {"`np.roots` in a loop": roots_in_a_loop, "`sg.elliptical_shadow_time`": formula}
-    best = dict.fromkeys(ways, np.inf)
-    results = {}
-    for _ in range(REPEATS):
-        for name, compute in ways.items():
-            start = perf_counter()
-            results[name] = compute(low, low + rise, beta, w)
-            best[name] = min(best[name], perf_counter() - start)
+    methods = {
+        "`np.roots` in a loop": lambda: roots_in_a_loop(low, low + rise, beta, w),
+        "`sg.elliptical_shadow_time`": lambda: formula(low, low + rise, beta, w),
+    }
+    best, results = best_times(methods, REPEATS)
 
-    loop = next(iter(ways))
-    print(f"| {ORBITS:,} oval orbits | Seconds | Times as fast | Largest difference, s |")
+    loop = next(iter(methods))
+    print(f"| {ORBITS:,} elliptical orbits | Seconds | Times as fast | Largest difference, s |")
     print("| --- | --: | --: | --: |")
     for name, seconds in best.items():
         difference = np.abs(results[name] - results[loop]).max()
