@@ -50,7 +50,7 @@ def circular_shadow_time(
     """Return the seconds in shadow per revolution of a circular orbit, or 0 if none.
 
     `beta_deg` is β☉, the Sun's elevation over the orbit plane. `shadow` is "cylinder", "umbra"
-    (the whole Sun hidden) or "penumbra" (any of it hidden), with the Sun at 1 au. Arrays broadcast.
+    (all the Sun hidden) or "penumbra" (any of it hidden), with the Sun at 1 au. Arrays broadcast.
     """
     r = _R + inputs.altitude(altitude_km)
     beta_sun = inputs.within(

@@ -50,13 +50,8 @@ class _FieldError(Exception):
     """A field is missing or invalid. The arguments are its key, the cause and how to fix it."""
 
 
-def read_omm(
-    records: Iterable[OmmRecord], text: str | None, checksums: bool
-) -> Iterator[Satellite]:
-    """Yield a satellite for each record.
-
-    An error names the line of its key in the source `text`, or else the record's first line.
-    """
+def read_omm(records: Iterable[OmmRecord], text: str, checksums: bool) -> Iterator[Satellite]:
+    """Yield a satellite for each record. `text` is searched for the line of an invalid key."""
     for line, fields in records:
         try:
             _check_conventions(fields)
@@ -83,13 +78,11 @@ def _from_embedded_tle(line: int, fields: dict[str, str], checksums: bool) -> Sa
     # Space-Track's older records give EPOCH only to the second, so their TLE is more precise.
     if all(map(fields.get, _REQUIRED_KEYS)) and "EPOCH_MICROSECONDS" not in fields:
         return None
-    lines = {
-        text[0]: SourceLine(line, text) for text in fields.values() if ELEMENT_LINE.match(text)
-    }
+    lines = {v[0]: SourceLine(line, v) for v in fields.values() if ELEMENT_LINE.match(v)}
     if not lines:
         return None
     if len(lines) == 1:
-        raise line_error(line, "the record holds only one whole line of its two-line element set")
+        raise line_error(line, "the record holds only one complete line of its TLE")
     return tle_satellite(_name(fields), lines["1"], lines["2"], checksums)
 
 

@@ -30,9 +30,8 @@ def csv_records(text: str) -> Iterator[OmmRecord]:
     start = text.rfind("\n", 0, header.start()) + 1
     above = text.count("\n", 0, start)
     if data := re.search(r"(?m)^.*\d[.,]\d{4}.*\d[.,]\d{4}", text[: min(start, 2000)]):
-        raise line_error(
-            text.count("\n", 0, data.start()) + 1, "there are elements above the header"
-        )
+        line = text.count("\n", 0, data.start()) + 1
+        raise line_error(line, "there are elements above the header")
     rows = csv.reader(
         io.StringIO(text[start:]), delimiter=header[1] or header[2], skipinitialspace=True
     )
@@ -41,13 +40,9 @@ def csv_records(text: str) -> Iterator[OmmRecord]:
         names = [cell.strip() for cell in next(rows)]
         keys = [_key(name) for name in names]
         width = max(k for k, key in enumerate(keys, 1) if key)
-        _unique_fields(
-            line, ((key, str(k)) for k, key in enumerate(keys))
-        )  # rejects a repeated column
-        while True:
-            line = above + rows.line_num + 1
-            if (row := next(rows, None)) is None:
-                return
+        _unique_fields(line, ((key, str(k)) for k, key in enumerate(keys)))  # no column twice
+        for row in rows:
+            line = above + rows.line_num
             cells = [cell.strip() for cell in row]
             if cells == names or not any(cells):
                 continue
@@ -145,6 +140,7 @@ def _key(name: str) -> str:
 
 
 def _unique_fields(line: int, pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Return `pairs` as a dict. Raise ValueError if a key has two different values."""
     fields: dict[str, str] = {}
     for key, value in pairs:
         if fields.setdefault(key, value) != value and key not in ("", "COMMENT", "USER_DEFINED"):

@@ -50,7 +50,7 @@ def read_satellites(
     if not path.is_file():
         raise FileNotFoundError(
             f"There is no file {quoted(str(source))}. Type the name of a file on this computer "
-            "(download it first), or paste the whole element set between triple quotes."
+            "(download it first), or paste the element set between triple quotes."
         )
     if path.stat().st_size > MAX_FILE_MB * 1e6:
         raise ValueError(f"{path.name} is over the limit of {MAX_FILE_MB} MB. Split the file.")
@@ -99,8 +99,7 @@ def _parse_bytes(data: bytes, checksums: bool) -> list[Satellite]:
 
 
 def _parse(text: str, checksums: bool) -> list[Satellite]:
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii() or "\x1a" in text:
         text = _UNICODE_SPACE.sub(" ", _INVISIBLE.sub("", text))
     text = _COMMENT.sub("\n", "\n" + text)[1:]
@@ -123,5 +122,5 @@ def _read_any_format(text: str, checksums: bool) -> Iterator[Satellite]:
     if re.search(r"(?im)^[ \t]*(CCSDS_OMM_VERS|OBJECT_NAME|EPOCH|MEAN_MOTION)[ \t]*=", head):
         return read_omm(omm_formats.kvn_records(text), text, checksums)
     if omm_formats.CSV_HEADER.search(head):
-        return read_omm(omm_formats.csv_records(text), None, checksums)
+        return read_omm(omm_formats.csv_records(text), "", checksums)  # a record is one line
     return read_tle(text, checksums)

@@ -35,10 +35,10 @@ def find_sets(text: str) -> Iterator[tuple[str, SourceLine, SourceLine]]:
             above.append(line)
             continue
         if line.text[0] == "2":
-            raise line_error(line.number, "line 2 of an element set has no whole line 1 above it")
+            raise line_error(line.number, "line 2 of a TLE has no complete line 1 above it")
         second, is_element = next(lines, (line, False))
         if not (is_element and second.text[0] == "2"):
-            raise line_error(line.number, "line 1 of an element set has no whole line 2 below it")
+            raise line_error(line.number, "line 1 of a TLE has no complete line 2 below it")
         # Exactly two lines between two sets are two names, so the first name has lost its set.
         if len(above) == 2 and previous_end == line.number - 3:
             raise _missing_set_error(above[0])
@@ -64,7 +64,7 @@ def _reject_fragments(lines: list[SourceLine], name: str = "") -> None:
     """Raise ValueError if one of these lines of names and prose is part of a damaged set."""
     for number, text in lines:
         if _FRAGMENT.search(text) or (text != name and _FRAGMENT_OR_NAME.search(text)):
-            raise line_error(number, f"{quoted(text)} is not a whole line of an element set")
+            raise line_error(number, f"{quoted(text)} is not a complete line of a TLE")
 
 
 def _missing_set_error(line: SourceLine) -> ValueError:

@@ -301,9 +301,9 @@ def test_a_bad_value_is_named_with_its_line(write, key, value, cause):
     ("source", "message"),
     [
         (AWKWARD / "wrong-checksum.tle", "wrong-checksum.tle: Line 2: the checksum is 9"),
-        (f"{LINE_1}\n{LINE_1}\n{LINE_2}", "Line 1: .* no whole line 2"),
-        (LINE_1, "Line 1: .* no whole line 2"),
-        (f"{TLE}{LINE_2}", "Line 4: .* no whole line 1"),
+        (f"{LINE_1}\n{LINE_1}\n{LINE_2}", "Line 1: .* no complete line 2"),
+        (LINE_1, "Line 1: .* no complete line 2"),
+        (f"{TLE}{LINE_2}", "Line 4: .* no complete line 1"),
         (f"{TLE}LOST\n{TLE}", "Line 4: 'LOST' has no element set"),
         (f"{LINE_1}\n{fix_checksum(LINE_2.replace('69001', '69002'))}", "Line 2: .*69002"),
         (f"{LINE_1}\n{LINE_2.replace('90.0000', '9O.OOOO')}", "Line 2: the inclination"),

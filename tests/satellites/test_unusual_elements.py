@@ -83,7 +83,7 @@ def test_the_line_above_a_set_is_its_name(prefix, name):
 
 def test_a_cut_off_line_is_not_taken_for_a_name():
     for fragment in (LINE_1[:20], LINE_2[8:]):
-        with pytest.raises(ValueError, match=r"^Line 1: .* is not a whole line"):
+        with pytest.raises(ValueError, match=r"^Line 1: .* is not a complete line"):
             sg.read_satellites(f"{fragment}\n{LINE_1}\n{LINE_2}")
 
 
@@ -146,7 +146,7 @@ def test_lines_inside_a_record(keys):
             NAME,
             position(CLUBSAT),
         )
-    with pytest.raises(ValueError, match="only one whole line"):
+    with pytest.raises(ValueError, match="only one complete line"):
         sg.read_satellites(json.dumps(record | {keys[2]: ""}))
 
 

@@ -1,4 +1,4 @@
-"""An exercise as Markdown for the page. A choice answers back with no script at all."""
+"""Write an exercise as Markdown. Multiple-choice feedback uses CSS alone, with no script."""
 
 import re
 from html import escape
@@ -26,7 +26,7 @@ def markdown(exercise: Exercise) -> str:
 
 
 def _with_options(question: str, answer: MultipleChoice, group: str) -> str:
-    """Options written as **(a)** become the labels. Otherwise the letters stand alone."""
+    """Return the question with a radio button and feedback for each option, written as **(a)**."""
     stem, *listed = _OPTION.split(question)
     words = dict(zip(listed[::2], listed[1::2], strict=True))
     rows = []
@@ -47,7 +47,7 @@ def _with_options(question: str, answer: MultipleChoice, group: str) -> str:
 
 
 def _solution(exercise: Exercise) -> str:
-    """Nothing runs here, so the result stands beside the code."""
+    """Return the worked solution's code and its result, since the book cannot run the code."""
     code = f"```python\n{cleandoc(exercise.solution)}\n```"
     match exercise.answer:
         case MultipleChoice(letter=letter):
