@@ -41,8 +41,10 @@ def csv_records(text: str) -> Iterator[OmmRecord]:
         keys = [_key(name) for name in names]
         width = max(k for k, key in enumerate(keys, 1) if key)
         _unique_fields(line, ((key, str(k)) for k, key in enumerate(keys)))  # no column twice
-        for row in rows:
-            line = above + rows.line_num
+        while True:
+            line = above + rows.line_num + 1  # the row's first line, even if a quote is unclosed
+            if (row := next(rows, None)) is None:
+                return
             cells = [cell.strip() for cell in row]
             if cells == names or not any(cells):
                 continue
