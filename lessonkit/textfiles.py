@@ -1,9 +1,9 @@
-"""Text from the bytes of a file, whichever program saved it."""
+"""Decode a text file, whichever program saved it."""
 
 import codecs
 
-# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
-_MARKS = (
+# UTF-32 comes first, because its little-endian byte-order mark (BOM) begins with UTF-16's.
+_BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -17,10 +17,10 @@ def decode(data: bytes) -> str:
 
     This never raises: a byte that fits no encoding becomes U+FFFD, for the caller to report.
     """
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
+    for bom, encoding in _BOMS:
+        if data.startswith(bom):
             return data.decode(encoding, "replace").lstrip("\ufeff")
-    # Unmarked UTF-16 shows in the zero half of each digit, separator and line end.
+    # UTF-16 with no BOM has a zero byte in every ASCII character, always on the same side.
     even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
     if 20 * abs(even - odd) > len(data[:4096]):
         return data.decode("utf-16-be" if even > odd else "utf-16-le", "replace")
@@ -31,5 +31,5 @@ def decode(data: bytes) -> str:
 
 
 def was_guessed(data: bytes, text: str) -> bool:
-    """Whether `decode` gave this text by taking the bytes for Windows-1252."""
+    """Return whether `decode` had to assume Windows-1252 to turn `data` into `text`."""
     return not data.isascii() and text == data.decode("cp1252", "replace")

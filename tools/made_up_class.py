@@ -1,6 +1,6 @@
 """A class of 30 for problem set 1, each with the marks and the status that they should get.
 
-benchmarks/grading.py grades all of them, and tests/coursework a few.
+tools/benchmarks/grading.py grades all of them, and tests/grading grades a few.
 """
 
 import contextlib
@@ -33,7 +33,7 @@ def cell(notebook: Notebook, key: str) -> dict[str, Any]:
 
 
 def solved(root: Path, student: str, only: Iterable[str] = ("",)) -> Notebook:
-    """The student's handout, with the source's answers to the problems in `only`, or to all."""
+    """Return the student's handout, with the key's answers to all problems or those in `only`."""
     notebook: Notebook = json.loads((root / "handouts" / student / f"{SET}.ipynb").read_bytes())
     for answer in json.loads((root / "sources" / f"{SET}.ipynb").read_bytes())["cells"]:
         if answer["metadata"]["nbgrader"]["solution"] and answer["id"].startswith(tuple(only)):
@@ -43,68 +43,68 @@ def solved(root: Path, student: str, only: Iterable[str] = ("",)) -> Notebook:
     return notebook
 
 
-class Desk:
-    """One student at work. The notebook starts solved, and each method changes it or its file."""
+class Homework:
+    """One student's notebook. It starts solved, and each method edits it or hands it in."""
 
     def __init__(self, root: Path, student: str) -> None:
         self.root, self.student = root, student
         self.notebook = solved(root, student)
 
-    def answer_only(self, *problems: str) -> "Desk":
+    def answer_only(self, *problems: str) -> "Homework":
         self.notebook = solved(self.root, self.student, only=problems)
         return self
 
-    def borrow(self) -> "Desk":
+    def borrow(self) -> "Homework":
         self.notebook = solved(self.root, LENDER)
         return self
 
-    def paste_the_key(self, key: str) -> "Desk":
+    def paste_the_key(self, key: str) -> "Homework":
         source = json.loads((self.root / "sources" / f"{SET}.ipynb").read_bytes())
         return self.type(key, "".join(cell(source, key)["source"]))
 
-    def type(self, key: str, text: str) -> "Desk":
+    def type(self, key: str, text: str) -> "Homework":
         cell(self.notebook, key)["source"] = text
         return self
 
-    def replace(self, key: str, old: str, new: str) -> "Desk":
+    def replace(self, key: str, old: str, new: str) -> "Homework":
         text = cell(self.notebook, key)["source"]
         assert old in text, f"{key} no longer holds {old!r}"
         return self.type(key, text.replace(old, new))
 
-    def append(self, key: str, code: str) -> "Desk":
+    def append(self, key: str, code: str) -> "Homework":
         return self.type(key, f"{cell(self.notebook, key)['source']}\n{code}")
 
-    def add_cell(self, after: str, code: str) -> "Desk":
+    def add_cell(self, after: str, code: str) -> "Homework":
         cells = self.notebook["cells"]
         new = {"cell_type": "code", "id": f"new{len(cells)}", "metadata": {}, "source": code}
         cells.insert(cells.index(cell(self.notebook, after)) + 1, new)
         return self
 
-    def duplicate(self, *keys: str) -> "Desk":
+    def duplicate(self, *keys: str) -> "Homework":
         for key in keys:
             self.notebook["cells"].append(copy.deepcopy(cell(self.notebook, key)))
         return self
 
-    def delete(self, *keys: str) -> "Desk":
+    def delete(self, *keys: str) -> "Homework":
         for key in keys:
             self.notebook["cells"].remove(cell(self.notebook, key))
         return self
 
-    def inflate_points(self) -> "Desk":
+    def inflate_points(self) -> "Homework":
         cell(self.notebook, "set1_q2_hidden")["metadata"]["nbgrader"]["points"] = 100
         return self
 
-    def lose_metadata(self) -> "Desk":
+    def lose_metadata(self) -> "Homework":
         self.notebook["metadata"] = {}
         for index, each in enumerate(self.notebook["cells"]):
             each |= {"metadata": {}, "id": f"cell{index}"}
         return self
 
-    def paste_lenders_numbers(self) -> "Desk":
+    def paste_lenders_numbers(self) -> "Homework":
         theirs = cell(solved(self.root, LENDER), "numbers")["source"]
         return self.add_cell("set1_q5_question", theirs)
 
-    def hand_in(self, path: str = "", damage: Callable[[bytes], bytes] = bytes) -> "Desk":
+    def hand_in(self, path: str = "", damage: Callable[[bytes], bytes] = bytes) -> "Homework":
         data = damage(json.dumps(self.notebook, indent=1).encode())
         outer, zipped, inner = (path or f"{self.student}/{SET}.ipynb").partition(".zip/")
         target = self.root / "submissions" / (f"{outer}.zip" if zipped else outer)
@@ -122,7 +122,7 @@ class Student:
     id: str
     marks: tuple[float, ...]  # for problems 1 to 5
     status: str  # without the details in brackets
-    work: Callable[[Desk], object]
+    work: Callable[[Homework], object]
 
 
 _LOOP = "while True:\n    pass"
@@ -134,7 +134,7 @@ _WRONG_NODE = ("set1_q2_answer", "def node(D, nu, epsilon):\n    return np.zeros
 _MOODLE = "moodle.zip/Some One_4417_assignsubmission_file_/final (2).ipynb"
 
 CLASS = [
-    Student(LENDER, FULL, "graded", Desk.hand_in),
+    Student(LENDER, FULL, "graded", Homework.hand_in),
     Student("canvas", FULL, "graded", lambda d: d.hand_in("doejo_LATE_5512_88213_hw-1.ipynb")),
     Student("zipped", FULL, "graded", lambda d: d.hand_in(_MOODLE)),
     Student("renamed", FULL, "pasted key",
@@ -192,14 +192,14 @@ CLASS = [
 
 
 def make_class(root: Path, students: Sequence[Student]) -> None:
-    """Hand out the set, and let the students hand in their work. The lender must be among them."""
+    """Assign the set, and hand in each student's work. `students` must include LENDER."""
     Course(root, secret="the same numbers in every run").save()
     roster = root / "roster.csv"
     roster.write_text("\n".join(["id", *(student.id for student in students)]), encoding="utf-8")
     with contextlib.redirect_stdout(io.StringIO()):
         assert main(["assign", str(roster), "--out", str(root), "--set", SET]) == 0
     for student in students:
-        student.work(Desk(root, student.id))
+        student.work(Homework(root, student.id))
 
 
 def assert_expected_marks(root: Path, students: Sequence[Student]) -> None:

@@ -1,4 +1,4 @@
-"""The teacher's commands. nbgrader is slow to import, so it loads only when one runs."""
+"""The teacher's commands. They import nbgrader only when run, because that import is slow."""
 
 from __future__ import annotations
 
@@ -6,11 +6,8 @@ import argparse
 import io
 import sys
 from functools import partial
-from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-
-__all__ = ["add_commands"]
 
 
 def add_commands(
@@ -18,9 +15,12 @@ def add_commands(
     shipped_folder: Path,
     default_sets: list[str],
 ) -> None:
-    """Add the commands. Each sets `run`, which takes the namespace and returns an exit code."""
-    about = "write the problem sets, with numbers of their own for each student"
-    assign = subparsers.add_parser("assign", help=about, description=about)
+    """Add `assign`, `grade` and `drop`. Each sets `run` to a function that returns an exit code.
+
+    `shipped_folder` holds the course's own problem sets, and `--set all` means `default_sets`.
+    """
+    summary = "write the problem sets, with personal numbers for each student"
+    assign = subparsers.add_parser("assign", help=summary, description=summary)
     assign.add_argument(
         "roster",
         type=Path,
@@ -30,11 +30,11 @@ def add_commands(
     assign.add_argument("--out", type=Path, required=True, metavar="DIR", help="the class's folder")
     assign.set_defaults(run=partial(_assign, shipped_folder, default_sets))
 
-    about = "run the notebooks in DIR/submissions, and write the marks and the feedback"
+    summary = "run the notebooks in DIR/submissions, and write the marks and the feedback"
     grade = subparsers.add_parser(
         "grade",
-        help=about,
-        description=f"{about}. This runs students' code: use a throwaway account or container.",
+        help=summary,
+        description=f"{summary}. This runs students' code: use a throwaway account or container.",
     )
     grade.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote")
     for option, default, unit, meaning in (
@@ -42,7 +42,7 @@ def add_commands(
         ("--memory", 2000, "MB", "memory for one notebook (default: 2000)"),
         ("--jobs", None, "N", "notebooks at once (default: one a core, if memory allows)"),
     ):
-        grade.add_argument(option, type=_positive, default=default, metavar=unit, help=meaning)
+        grade.add_argument(option, type=_positive_int, default=default, metavar=unit, help=meaning)
     grade.add_argument(
         "--semicolons", action="store_true", help="write CSV for an Excel that uses decimal commas"
     )
@@ -56,23 +56,23 @@ def add_commands(
     grade.add_argument(
         "--unmarked-as-zero",
         action="store_true",
-        help="with --fill: count an unmarked written answer as 0, and leave nobody blank for it",
+        help="with --fill: count an unmarked written answer as 0, instead of leaving a blank",
     )
     grade.set_defaults(run=_grade)
 
-    about = "leave students out of the marks from now on, and keep their work"
-    drop = subparsers.add_parser("drop", help=about, description=about)
+    summary = "leave students out of the marks from now on, and keep their work"
+    drop = subparsers.add_parser("drop", help=summary, description=summary)
     drop.add_argument("folder", type=Path, metavar="DIR", help="the folder that assign wrote")
     drop.add_argument("ids", nargs="+", metavar="ID", help="any id of the student's")
-    drop.add_argument("--undo", action="store_true", help="bring them back")
+    drop.add_argument("--undo", action="store_true", help="return these students to the class")
     drop.set_defaults(run=_drop)
 
+    sets_to_assign = (
+        f"a set's number, your own .ipynb, or all for the first {len(default_sets)} "
+        "(default: all in a new class, and no new set otherwise)"
+    )
     for parser, sets, table in (
-        (
-            assign,
-            "1, 2, 3, 4, your own .ipynb, or all for 1 to 3 (default: those out, or all)",
-            "roster",
-        ),
+        (assign, sets_to_assign, "roster"),
         (grade, "run only these sets, and keep the marks of the others", "marks or export"),
     ):
         parser.add_argument(
@@ -85,28 +85,28 @@ def add_commands(
 
 
 def _assign(shipped_folder: Path, default_sets: list[str], options: argparse.Namespace) -> int:
-    _prepare()
+    _require_instructor_extra()
+    _escape_unprintable_output()
+    from .assign import assign
     from .people.roster import read_roster
 
     people = read_roster(options.roster, options.id_column, options.encoding)
-    from .assign import assign
-
     assign(people, options.out, options.sets, shipped_folder, default_sets)
     return 0
 
 
 def _grade(options: argparse.Namespace) -> int:
-    _prepare()
-    from .folder import Course
-
-    course = Course.open(options.folder)
+    _require_instructor_extra()
+    _escape_unprintable_output()
     from .autograde.kernel import Limits
+    from .folder import Course
     from .grade import grade
     from .reports.export import Export
-    from .sets.problemset import choose
+    from .sets.problemset import choose_sets
 
-    chosen = choose(options.sets or ["all"], course.sets)
-    _check_fill(options, chosen)
+    course = Course.open(options.folder)
+    chosen = choose_sets(options.sets or ["all"], course.sets)
+    _check_fill_options(options, chosen)
     export = options.fill and Export.read(
         options.fill, options.column, options.id_column, options.encoding, options.unmarked_as_zero
     )
@@ -122,7 +122,7 @@ def _grade(options: argparse.Namespace) -> int:
     return 0
 
 
-def _check_fill(options: argparse.Namespace, chosen: list[str]) -> None:
+def _check_fill_options(options: argparse.Namespace, chosen: list[str]) -> None:
     if not options.fill:
         if options.column or options.unmarked_as_zero or options.id_column:
             raise ValueError("--column, --id-column and --unmarked-as-zero go with --fill EXPORT.")
@@ -133,44 +133,29 @@ def _check_fill(options: argparse.Namespace, chosen: list[str]) -> None:
 
 
 def _drop(options: argparse.Namespace) -> int:
+    _escape_unprintable_output()
     from .folder import Course
     from .people.drop import drop
 
-    _tolerate_any_name()
     drop(Course.open(options.folder), options.ids, undo=options.undo)
     return 0
 
 
-def _prepare() -> None:
+def _require_instructor_extra() -> None:
     if not (find_spec("nbgrader") and find_spec("psutil")):
         raise ValueError(
             "This command needs the instructor extra. In the course's repository, and in an "
             'environment that students do not use, type: python -m pip install ".[instructor]"'
         )
-    _tolerate_any_name()
-    _skip_unused_grammars()
 
 
-def _skip_unused_grammars() -> None:
-    """Keep jsonschema from building its optional check of IRIs, which nothing here uses.
-
-    That would more than double the time of a run that has no new notebook.
-    """
-    if "rfc3987_syntax" not in sys.modules:
-        sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
-        try:
-            import_module("jsonschema")
-        finally:
-            del sys.modules["rfc3987_syntax"]
-
-
-def _tolerate_any_name() -> None:
+def _escape_unprintable_output() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
-        # A name that the terminal cannot show must not stop the run.
+        # A student's name that the terminal cannot display must not stop the run.
         sys.stdout.reconfigure(errors="backslashreplace", line_buffering=True)
 
 
-def _positive(text: str) -> int:
+def _positive_int(text: str) -> int:
     if not text.isdecimal() or int(text) == 0:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+        raise argparse.ArgumentTypeError(f"{text!r} is not a positive integer")
     return int(text)

@@ -1,6 +1,6 @@
-"""The class's folder, DIR. What one release stores there, every later one must open.
+"""The class's folder, called DIR in the commands' help. Every later release must open it.
 
-docs/grading.md describes the format, and tests/coursework/format_1 is a frozen example of it.
+docs/grading.md describes the format, and tests/grading/format_1 is a frozen example.
 """
 
 import json
@@ -11,23 +11,23 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..files import write_file
-from .ids import id_fault
+from . import PROGRAM
 
 FORMAT = 1
 
-Numbers = dict[str, int]
+Numbers = dict[str, int]  # one student's personal numbers for one set, such as {"load_w": 400}
 
 
 @dataclass
 class Course:
-    """The contents of DIR/course.json and DIR/people.json."""
+    """One class's students, sets and personal numbers, stored in course.json and people.json."""
 
     root: Path
     secret: str = field(default_factory=lambda: secrets.token_hex(16))
-    students: dict[str, str] = field(default_factory=dict)  # names by id, dropped students' too
-    # By set, then by id. Stored, so that grading never depends on how they were drawn.
+    students: dict[str, str] = field(default_factory=dict)  # id -> name, including the dropped
+    # Set -> student -> numbers. They are stored, so that grading never depends on the formula.
     numbers: dict[str, dict[str, Numbers]] = field(default_factory=dict)
-    # These two have a file of their own, because release 1.0 would save course.json without them.
+    # These two are in people.json, because release 1.0 would drop them from course.json.
     other_ids: dict[str, list[str]] = field(default_factory=dict)
     dropped: set[str] = field(default_factory=set)
 
@@ -36,22 +36,21 @@ class Course:
         path, people = root / "course.json", root / "people.json"
         if not path.is_file():
             raise ValueError(
-                f"There is no {path}. Type the folder that `shadowgeom assign` wrote, "
+                f"There is no {path}. Type the folder that `{PROGRAM} assign` wrote, "
                 "or restore that file from your backup."
             )
-        with _reading(path):
+        with _report_damage(path):
             stored = json.loads(path.read_bytes())
             is_newer = stored["format"] > FORMAT
         if is_newer:
             raise ValueError(
-                f"{root} is in format {stored['format']}, and this shadowgeom reads up to format "
-                f"{FORMAT}. Install a newer shadowgeom. Nothing was changed."
+                f"{root} is in format {stored['format']}, and this {PROGRAM} reads up to format "
+                f"{FORMAT}. Install a newer {PROGRAM}. Nothing was changed."
             )
-        with _reading(path):
+        with _report_damage(path):
             course = cls(root, stored["secret"], stored["students"], stored["numbers"])
-            course._check()
         if people.exists():
-            with _reading(people):
+            with _report_damage(people):
                 stored = json.loads(people.read_bytes())
                 for student in course.students.keys() & stored["other_ids"].keys():
                     course.other_ids[student] = [i.strip() for i in stored["other_ids"][student]]
@@ -59,7 +58,7 @@ class Course:
         return course
 
     def save(self) -> None:
-        """A run that is killed between the two files leaves only ids that `open` passes over."""
+        """Write people.json first, so that an interruption leaves only ids that `open` ignores."""
         people = self.root / "people.json"
         other_ids = {s: self.other_ids[s] for s in self.students if self.other_ids.get(s)}
         if other_ids or self.dropped or people.exists():
@@ -69,7 +68,7 @@ class Course:
 
     @property
     def sets(self) -> list[str]:
-        """The names of the problem sets that are out."""
+        """The names of the problem sets that have been assigned."""
         return sorted(self.numbers)
 
     @property
@@ -83,28 +82,21 @@ class Course:
         return self.root / "sources" / f"{name}.ipynb"
 
     def write_editable(self, path: Path, data: bytes) -> None:
-        """Write a table that the teacher may change, and keep a copy to tell if they have."""
+        """Write a file that the teacher may edit, and keep a copy for `was_edited` to compare."""
         write_file(path, data)
-        write_file(self._as_written(path), data)
+        write_file(self._last_written_copy(path), data)
 
     def was_edited(self, path: Path) -> bool:
-        copy = self._as_written(path)
+        copy = self._last_written_copy(path)
         return path.exists() and not (copy.exists() and copy.read_bytes() == path.read_bytes())
 
-    def _as_written(self, path: Path) -> Path:
+    def _last_written_copy(self, path: Path) -> Path:
         return self.root / "results" / f"{path.name}.last"
-
-    def _check(self) -> None:
-        for name in (*self.students, *self.numbers):
-            if id_fault(name):
-                raise ValueError(f"{name!r} cannot name a folder")
-        for name, drawn in self.numbers.items():
-            if missing := self.students.keys() - drawn.keys():
-                raise ValueError(f"{min(missing)} has no numbers for {name}")
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[None]:
+def _report_damage(path: Path) -> Iterator[None]:
+    """Turn any error from parsing `path` into a message that the file is damaged."""
     try:
         yield
     except (ValueError, KeyError, TypeError, AttributeError) as error:

@@ -1,37 +1,37 @@
-"""How ids and names are compared, and which ids can name a folder."""
+"""Compare students' ids and names, and check that an id is safe as a folder's name."""
 
 import re
 import unicodedata
 
-ADDRESS = re.compile(r"\w[\w.+'%-]*@[\w-]+(?:\.[\w-]+)+")
-ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
+EMAIL_ADDRESS = re.compile(r"\w[\w.+'%-]*@[\w-]+(?:\.[\w-]+)+")
+ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", re.IGNORECASE)
 
 
-def fold(student_id: str) -> str:
-    """The same for every way of typing one id."""
+def normalise_id(student_id: str) -> str:
+    """Return the form in which ids are compared: " #AB12" and "ab12" give the same text."""
     return unicodedata.normalize("NFKC", student_id).strip().lstrip("#").casefold()
 
 
-def participant(number: str) -> str:
-    """The id for the number that Moodle gives a student in one assignment, in any language."""
+def participant_id(number: str) -> str:
+    """Return the id that we store for a Moodle participant number, whatever Moodle's language."""
     return f"Participant {number}"
 
 
-def kind_of(student_id: str) -> str:
-    """What a student would call this id. Nothing for Moodle's, which they never see."""
-    if student_id.startswith(participant("")):
+def id_kind(student_id: str) -> str:
+    """Return what a student would call this id, or "" for a Moodle number, which they never see."""
+    if student_id.startswith(participant_id("")):
         return ""
     if "@" in student_id:
         return "e-mail address"
     return "student number" if student_id.isdecimal() else "username"
 
 
-def id_fault(student: str) -> str | None:
-    """Why this id cannot name a folder on every system, and what to do; None if it can."""
+def id_error(student: str) -> str | None:
+    """Return a message if this id cannot name a folder on every system, and otherwise None."""
     if not student:
         return "there is no id. Type one, delete the line, or choose another --id-column."
-    if ROUNDED.fullmatch(student):
+    if ROUNDED_ID.fullmatch(student):
         return f"a spreadsheet has rounded the id to {student!r}. Export the roster again."
     if (
         not re.fullmatch(r"\w[\w.@+' -]{0,63}", student)
@@ -46,25 +46,25 @@ def id_fault(student: str) -> str | None:
 
 
 def words(text: str) -> list[str]:
-    """Without case, accents or punctuation, all of which learning systems may drop."""
+    """Split text into words without case, accents or punctuation, which downloads may drop."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
 
 
-def spellings(name: str) -> set[str]:
-    """The name's letters, with the family name first or last."""
+def name_variants(name: str) -> set[str]:
+    """Return each rotation of the name's words, joined: "Ann Lee" gives annlee and leeann."""
     parts = words(name)
     return {"".join(parts[turn:] + parts[:turn]) for turn in range(len(parts))}
 
 
-def names_clash(one: str, other: str) -> bool:
-    """Whether both are known, and have no word in common."""
+def names_differ(one: str, other: str) -> bool:
+    """Return whether two names are clearly different: neither is empty, and they share no word."""
 
     def shares(name: str, within: str) -> bool:
-        whole = words(within)
-        return any(w in whole or (len(w) > 2 and w in "".join(whole)) for w in words(name))
+        parts = words(within)
+        return any(w in parts or (len(w) > 2 and w in "".join(parts)) for w in words(name))
 
-    known = bool(words(one) and words(other))
-    return known and not (
-        shares(one, other) or shares(other, one) or spellings(one) & spellings(other)
+    both_given = bool(words(one) and words(other))
+    return both_given and not (
+        shares(one, other) or shares(other, one) or name_variants(one) & name_variants(other)
     )

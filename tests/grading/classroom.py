@@ -1,4 +1,4 @@
-"""A teacher's tiny set, and a class that works on it: 3 points from tests, and 2 for words."""
+"""Test helpers: a tiny set with 3 points from tests and 2 for a written answer, and a class."""
 
 import base64
 import contextlib
@@ -25,10 +25,10 @@ PNG = base64.b64decode(
 def source_cell(key, text, kind="code", **flags):
     roles = {"grade": False, "solution": False, "task": False, "locked": "solution" not in flags}
     metadata = {"nbgrader": roles | {"grade_id": key, "schema_version": 3} | flags}
-    return own_cell(text, kind) | {"id": key, "metadata": metadata}
+    return plain_cell(text, kind) | {"id": key, "metadata": metadata}
 
 
-def own_cell(text, kind="code", **more):
+def plain_cell(text, kind="code", **more):
     run = {"outputs": [], "execution_count": None} if kind == "code" else {}
     return {"cell_type": kind, "id": "own", "metadata": {}, "source": text} | run | more
 
@@ -51,10 +51,10 @@ def tiny_set():
         source_cell("own_why_question", "## 2. Why? (2 points)\n\nSay why.", "markdown"),
         source_cell("own_why_answer", MODEL, "markdown", solution=True, grade=True, points=2),
     ]
-    return Book({"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 5})
+    return EditableNotebook({"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 5})
 
 
-class Book(dict):
+class EditableNotebook(dict):
     """A notebook. Each change returns it, so that changes can be chained."""
 
     @classmethod
@@ -79,13 +79,13 @@ class Book(dict):
         self["cells"] = [cell for cell in self["cells"] if not cell["id"].endswith(keys)]
         return self
 
-    def unlabelled(self):
+    def without_ids(self):
         self["metadata"] = {}
         for index, cell in enumerate(self["cells"]):
             cell.update(id=f"cell{index}", metadata={})
         return self
 
-    def typing(self, student_id):
+    def with_id(self, student_id):
         line = f'student_id = "{student_id}"'
         return self.put("student_id", self.text("student_id").replace('student_id = ""', line))
 
@@ -98,7 +98,7 @@ class Book(dict):
         return {k: v for k, v in vars(namespace["mine"]).items() if isinstance(v, int)}
 
     def solved(self, essay="My own words."):
-        """With the student's number typed in, so that it is right for nobody else."""
+        """Fill in right answers, with the student's number typed in so that only they pass."""
         with contextlib.redirect_stdout(io.StringIO()):
             code = RIGHT.replace("mine.load_w", str(self.numbers()["load_w"]))
         return self.put("q1_answer", code).put("why_answer", essay)
@@ -138,10 +138,10 @@ class Classroom:
         return list(json.loads((self.root / "course.json").read_bytes())["students"])
 
     def handout(self, student):
-        return Book.open(self.root / "handouts" / student / "own.ipynb")
+        return EditableNotebook.open(self.root / "handouts" / student / "own.ipynb")
 
     def posted(self):
-        return Book.open(self.root / "everyone/own.ipynb")
+        return EditableNotebook.open(self.root / "everyone/own.ipynb")
 
     def hand_in(self, path, content):
         return self.file(f"class/submissions/{path}", content)
@@ -169,14 +169,16 @@ class Classroom:
 
 
 def no_kernels():
-    def run(steps, data, limits, cancelled):
+    """Return a patch that runs notebooks with `exec` in this process, which is much faster."""
+
+    def run(cells, data, limits, cancelled):
         namespace, outcomes = {}, []
-        for step in steps:
+        for cell in cells:
             try:
-                exec(step.code, namespace)
-                outcomes.append(kernel.Outcome(step.points or 0))
+                exec(cell.code, namespace)
+                outcomes.append(kernel.CellOutcome(cell.points or 0))
             except Exception as error:
-                outcomes.append(kernel.Outcome(0, type(error).__name__, str(error)))
+                outcomes.append(kernel.CellOutcome(0, type(error).__name__, str(error)))
         return outcomes
 
     return mock.patch.object(kernel, "run", run)

@@ -12,7 +12,7 @@ collect_ignore = ["format_1"]  # its notebooks are data, not for nbval
 
 
 @pytest.fixture
-def old_course(tmp_path):
+def format_1_class(tmp_path):
     """A copy of a class's folder as the first release wrote it. Never regenerate the original."""
     return shutil.copytree(Path(__file__).with_name("format_1"), tmp_path / "my class")
 
@@ -45,9 +45,9 @@ def snapshot():
 
 
 @pytest.fixture
-def room(tmp_path, shadowgeom, monkeypatch):
+def classroom(tmp_path, shadowgeom, monkeypatch):
     """A class for the tiny set, whose notebooks run in this process and not in kernels."""
-    # Scrambling is slow on purpose. With one secret for every test's first class, it is done once.
+    # Hashing ids is slow on purpose. Giving every test the same secret lets it be cached.
     fresh, first = secrets.token_hex, ["5e" * 16]
     monkeypatch.setattr(
         secrets, "token_hex", lambda n: first.pop() if first and n == 16 else fresh(n)

@@ -40,7 +40,7 @@ def earned(problem, answer):
     return sum(roles[key].points for key in tests if key not in failed)
 
 
-def earned_with_slip(problem, right, wrong):
+def earned_with_mistake(problem, right, wrong):
     source = SETS[problem[:4]].cells[f"{problem}_answer"].source
     assert right in source
     return earned(problem, source.replace(right, wrong))

@@ -45,7 +45,7 @@ def test_no_handout_holds_a_solution_a_hidden_test_or_the_secret(assign, tmp_pat
         assert vars(namespace["mine"]) == expected
 
 
-def test_a_later_set_goes_out_only_when_it_is_named(assign, tmp_path, monkeypatch):
+def test_a_later_set_is_assigned_only_when_it_is_named(assign, tmp_path, monkeypatch):
     shipped = shutil.copytree(course_folder("assignments"), tmp_path / "shipped")
     text = (shipped / "set2_time_in_shadow.ipynb").read_bytes()
     (shipped / "set9_more.ipynb").write_bytes(text.replace(b"set2", b"set9"))

@@ -3,28 +3,27 @@
 import io
 import zipfile
 
-import openpyxl
 import pytest
 
-from tests.grading.classroom import zipped
+from tests.grading.classroom import ROSTERS, zipped
 
 ROSTER = "id,email,name\n007,zoe@x.org,Zoë Müller\nab12,ann@x.org,Ann Lee\nc3,tom@x.org,Tom Hill\n"
 
 
 @pytest.fixture
-def room(room):
+def classroom(classroom):
     """Zoë has 4.5, Ann has 3 and an unmarked answer, and Tom has handed in nothing."""
-    room.assign(ROSTER)
+    classroom.assign(ROSTER)
     for student in ("007", "ab12"):
-        room.hand_in(f"{student}.ipynb", room.handout(student).solved())
-    room.file("class/marks/own.csv", "id,own_why\nzoe@x.org,1.5\n")
-    return room
+        classroom.hand_in(f"{student}.ipynb", classroom.handout(student).solved())
+    classroom.file("class/marks/own.csv", "id,own_why\nzoe@x.org,1.5\n")
+    return classroom
 
 
-def fill(room, export, *options, column="Mark", code=0):
-    path = room.file("export.csv", export)
-    printed = room.grade("--fill", path, "--column", column, *options, code=code)
-    return printed if code else (printed, (room.root / "upload/export.csv").read_bytes())
+def fill(classroom, export, *options, column="Mark", code=0):
+    path = classroom.file("export.csv", export)
+    printed = classroom.grade("--fill", path, "--column", column, *options, code=code)
+    return printed if code else (printed, (classroom.root / "upload/export.csv").read_bytes())
 
 
 @pytest.mark.parametrize(
@@ -33,7 +32,7 @@ def fill(room, export, *options, column="Mark", code=0):
         ("id,name,Mark,Note\n007,Zoë,@,x\n", "4.5"),
         ('Title\r\n\r\n"ID","Note","Mark"\r\n"007","a ""b"",\r\nc","@"\r\n\r\n', "4.5"),
         ("id,Mark\r007,@", "4.5"),
-        ("id,Note,Mark\n007,a\0b,@\x1a", "4.5"),
+        ("id,Note,Mark\n007,a\0b,@", "4.5"),
         ("sep=;\nid;Mark;x\n007;@;=1+1\n", "4,5"),
         ("id;Mark;Most\n007;@;20.00\n", "4.5"),
         ('id,Mark,Most\n007,@,"20,00"\n', '"4,5"'),
@@ -42,25 +41,25 @@ def fill(room, export, *options, column="Mark", code=0):
         ("email,Mark\nZOE@x.org,@\n", "4.5"),
     ],
 )
-def test_no_other_byte_changes(room, export, mark):
+def test_no_other_byte_changes(classroom, export, mark):
     before, _, after = export.rpartition("@")
     for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"):
-        _, filled = fill(room, (before + after).encode(encoding), "--encoding", "cp1252")
+        _, filled = fill(classroom, (before + after).encode(encoding), "--encoding", "cp1252")
         assert filled == (before + mark + after).encode(encoding), encoding
 
 
-def test_a_short_row_is_lengthened(room):
-    assert fill(room, "id,a,b,Mark\n007,x\n")[1] == b"id,a,b,Mark\n007,x,,4.5\n"
+def test_a_short_row_is_lengthened(classroom):
+    assert fill(classroom, "id,a,b,Mark\n007,x\n")[1] == b"id,a,b,Mark\n007,x,,4.5\n"
 
 
-def test_an_unmarked_answer_leaves_a_blank_unless_told(room):
+def test_an_unmarked_answer_leaves_a_blank_unless_told(classroom):
     export = "id,Mark\n007,\nab12,\nc3,\nstranger,\n"
-    printed, filled = fill(room, export)
+    printed, filled = fill(classroom, export)
     assert filled == b"id,Mark\n007,4.5\nab12,\nc3,0\nstranger,\n"
     assert "count it as 0): ab12." in printed
     assert "Given 0, as no work was found: c3." in printed
     assert "Not matched to a student, and left as they were: stranger (line 5)." in printed
-    printed, filled = fill(room, export, "--unmarked-as-zero")
+    printed, filled = fill(classroom, export, "--unmarked-as-zero")
     assert b"ab12,3\n" in filled
     assert "Given 0 for a written answer that is not marked: ab12." in printed
 
@@ -77,8 +76,8 @@ def test_an_unmarked_answer_leaves_a_blank_unless_told(room):
         ("007,Bob Stone,", "", "Bob Stone (line 3)"),
     ],
 )
-def test_a_doubtful_line_is_named(room, line, mark, remark):
-    printed, filled = fill(room, f"id,name,Mark\nab12,,\n{line}\n")
+def test_a_doubtful_line_is_reported(classroom, line, mark, remark):
+    printed, filled = fill(classroom, f"id,name,Mark\nab12,,\n{line}\n")
     assert filled.decode().splitlines()[2].rpartition(",")[2] == mark
     assert remark in printed
 
@@ -91,41 +90,48 @@ def test_a_doubtful_line_is_named(room, line, mark, remark):
         ("all.tar.gz", "cannot be opened"),
     ],
 )
-def test_no_zero_is_given_while_a_file_may_hold_the_work(room, name, remark):
-    work = bytes(room.posted().typing("tim").solved())
-    room.hand_in(name, work if name == "who.ipynb" else zipped({"a.ipynb": work})[:-100])
-    printed, filled = fill(room, "id,Mark\nc3,\n")
+def test_no_zero_is_given_while_a_file_may_hold_the_work(classroom, name, remark):
+    work = bytes(classroom.posted().with_id("tim").solved())
+    classroom.hand_in(name, work if name == "who.ipynb" else zipped({"a.ipynb": work})[:-100])
+    printed, filled = fill(classroom, "id,Mark\nc3,\n")
     assert filled == b"id,Mark\nc3,\n"
     assert "a file with no owner may be theirs" in printed
     assert remark in printed
 
 
-def test_a_forgotten_download_gives_nobody_zero(room):
-    for path in (*(room.root / "submissions").iterdir(), room.root / "marks/own.csv"):
+def test_a_forgotten_download_gives_nobody_zero(classroom):
+    for path in (*(classroom.root / "submissions").iterdir(), classroom.root / "marks/own.csv"):
         path.unlink()
-    assert "Nobody has any work for own" in fill(room, "id,Mark\n007,\n", code=1)
-    assert not (room.root / "upload/export.csv").exists()
+    assert "Nobody has any work for own" in fill(classroom, "id,Mark\n007,\n", code=1)
+    assert not (classroom.root / "upload/export.csv").exists()
 
 
-def test_an_upload_that_was_not_written_again_is_named(room):
-    assert "Not written again" not in room.grade() + fill(room, "id,Mark\n007,\n")[0]
-    room.file("class/marks/own.csv", "id,own_why\n007,2\n")
-    assert f"may be old: {room.root / 'upload/export.csv'}. An export needs --fill" in room.grade()
+def test_an_upload_that_was_not_written_again_is_named(classroom):
+    assert "Not written again" not in classroom.grade() + fill(classroom, "id,Mark\n007,\n")[0]
+    classroom.file("class/marks/own.csv", "id,own_why\n007,2\n")
+    assert (
+        f"may be old: {classroom.root / 'upload/export.csv'}. An export needs --fill"
+        in classroom.grade()
+    )
 
 
-def test_a_dropped_student_is_left_blank(room):
-    room.command("drop", room.root, "007")
-    printed, filled = fill(room, "id,Mark\n007,\n")
+def test_a_dropped_student_is_left_blank(classroom):
+    classroom.command("drop", classroom.root, "007")
+    printed, filled = fill(classroom, "id,Mark\n007,\n")
     assert (filled, "they are dropped: 007" in printed) == (b"id,Mark\n007,\n", True)
 
 
-def test_an_anonymous_worksheet_is_matched_through_the_download(room):
-    (room.root / "submissions/007.ipynb").unlink()
-    room.download({"Teilnehmer_in_5_assignsubmission_file/a.ipynb": room.handout("007").solved()})
+def test_an_anonymous_worksheet_is_matched_through_the_download(classroom):
+    (classroom.root / "submissions/007.ipynb").unlink()
+    classroom.download(
+        {"Teilnehmer_in_5_assignsubmission_file/a.ipynb": classroom.handout("007").solved()}
+    )
     export = (
         'ID,Status,Bewertung,Bestwertung\nTeilnehmer/in5,x,{},"5,00"\nTeilnehmer/in6,x,,"5,00"\n'
     )
-    assert fill(room, export.format(""), column="Bewertung")[1] == export.format('"4,5"').encode()
+    assert (
+        fill(classroom, export.format(""), column="Bewertung")[1] == export.format('"4,5"').encode()
+    )
 
 
 @pytest.mark.parametrize(
@@ -141,21 +147,17 @@ def test_an_anonymous_worksheet_is_matched_through_the_download(room):
         "id,Mark,Maximum grade\n007,,１００\n",
     ],
 )
-def test_a_column_with_other_points_is_pointed_out(room, export):
-    assert "out of 100, and the set is out of 5" in fill(room, export)[0]
+def test_a_column_with_other_points_is_pointed_out(classroom, export):
+    assert "out of 100, and the set is out of 5" in fill(classroom, export)[0]
 
 
-def test_a_workbook_comes_back_as_one(room):
-    book, out = openpyxl.Workbook(), io.BytesIO()
-    for row in (["Term 1"], ["Email", "Mark", "Twice"], ["zoe@x.org", None, "=2*B3"]):
-        book.active.append(row)
-    book.save(out)
-    sheet = openpyxl.load_workbook(io.BytesIO(fill(room, out.getvalue())[1])).active
-    assert [cell.value for cell in sheet[3]] == ["zoe@x.org", 4.5, "=2*B3"]
+def test_a_workbook_is_rejected(classroom):
+    workbook = (ROSTERS / "workbook.xlsx").read_bytes()
+    assert "save it as CSV" in fill(classroom, workbook, code=1)
 
 
 @pytest.mark.parametrize(
-    ("export", "column", "complaint"),
+    ("export", "column", "message"),
     [
         ("id,Set 10\n007,\n", "Set 1", "no column headed 'Set 1'. Type one of these"),
         ("id,Set 1 (7),Set 1 (8)\n007,,\n", "Set 1", "several columns"),
@@ -164,24 +166,28 @@ def test_a_workbook_comes_back_as_one(room):
         ("id,Mark\nx1,\nx2,\n", "Mark", "No line"),
     ],
 )
-def test_a_wrong_export_or_column_is_refused(room, export, column, complaint):
-    assert complaint in fill(room, export, column=column, code=1)
-    assert not (room.root / "upload/export.csv").exists()
+def test_a_wrong_export_or_column_is_refused(classroom, export, column, message):
+    assert message in fill(classroom, export, column=column, code=1)
+    assert not (classroom.root / "upload/export.csv").exists()
 
 
-def test_each_set_has_its_total_and_a_column_holds_one(room, grades):
-    room.grade()
-    room.command("assign", room.folder / "roster.csv", "--out", room.root, "--set", "2")
-    assert "Add --set" in fill(room, "id,Mark\n007,\n", code=1)
-    room.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
-    assert fill(room, "id,Mark\n007,\n", "--set", "2")[1] == b"id,Mark\n007,2\n"
-    row = grades(room.root)["007"]
+def test_each_set_has_its_total_and_a_column_holds_one(classroom, grades):
+    classroom.grade()
+    classroom.command(
+        "assign", classroom.folder / "roster.csv", "--out", classroom.root, "--set", "2"
+    )
+    assert "Add --set" in fill(classroom, "id,Mark\n007,\n", code=1)
+    classroom.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
+    assert fill(classroom, "id,Mark\n007,\n", "--set", "2")[1] == b"id,Mark\n007,2\n"
+    row = grades(classroom.root)["007"]
     assert (row["own_total"], row["set2_total"], row["total"]) == ("4.5", "2", "6.5")
 
 
-def test_another_sets_column_is_pointed_out(room):
-    room.command("assign", room.folder / "roster.csv", "--out", room.root, "--set", "1", "2")
-    room.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
+def test_another_sets_column_is_pointed_out(classroom):
+    classroom.command(
+        "assign", classroom.folder / "roster.csv", "--out", classroom.root, "--set", "1", "2"
+    )
+    classroom.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
     for heading, is_suspect in {
         "Problem set 1 (2)": True,
         "HW01": True,
@@ -189,13 +195,15 @@ def test_another_sets_column_is_pointed_out(room):
         "Week 1: problem set 2": False,
         "Set 10 (1)": False,
     }.items():
-        printed, _ = fill(room, f"id,{heading}\n007,\n", "--set", "2", column=heading)
+        printed, _ = fill(classroom, f"id,{heading}\n007,\n", "--set", "2", column=heading)
         assert ("looks like the column for set1_geometry" in printed) == is_suspect, heading
 
 
-def test_feedback_for_a_zip_sent_through_canvas_is_a_zip(room):
-    room.download({"hilltom_55_8801_all.zip": zipped({"a.ipynb": room.handout("c3").solved()})})
-    assert "It has nothing for 007, ab12" in room.grade()
-    ((name, data),) = room.feedback_zip().items()
+def test_feedback_for_a_zip_sent_through_canvas_is_a_zip(classroom):
+    classroom.download(
+        {"hilltom_55_8801_all.zip": zipped({"a.ipynb": classroom.handout("c3").solved()})}
+    )
+    assert "It has nothing for 007, ab12" in classroom.grade()
+    ((name, data),) = classroom.feedback_zip().items()
     assert name == "hilltom_55_8801_all.zip"
     assert b"Tom Hill" in zipfile.ZipFile(io.BytesIO(data)).read("feedback.html")

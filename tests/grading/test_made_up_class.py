@@ -1,4 +1,4 @@
-"""One student of each kind. benchmarks/grading.py grades the whole class, all in real kernels."""
+"""Grade one made-up student of each kind. tools/benchmarks/grading.py grades all of them."""
 
 import html
 import re

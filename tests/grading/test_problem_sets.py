@@ -11,11 +11,11 @@ import numpy as np
 import pytest
 
 import shadowgeom as sg
-from tests.grading.shipped_sets import SETS, earned, earned_with_slip, failed_tests
+from tests.grading.shipped_sets import SETS, earned, earned_with_mistake, failed_tests
 
 
 @pytest.fixture
-def remembered_shadows(monkeypatch):
+def cached_shadow_time(monkeypatch):
     """Set 3 searches the same orbits whatever the student's numbers, so compute each once."""
     compute, known = sg.shadow_time, {}
 
@@ -29,7 +29,7 @@ def remembered_shadows(monkeypatch):
 
 
 @pytest.mark.parametrize("name", SETS)
-def test_the_solutions_pass_at_the_ends_of_every_range(name, remembered_shadows):
+def test_the_solutions_pass_at_the_ends_of_every_range(name, cached_shadow_time):
     problem_set = SETS[name]
     ends = [(values[0], values[-1]) for values in problem_set.ranges.values()]
     corners = list(itertools.product(*ends))
@@ -179,8 +179,8 @@ def test_copying_the_visible_check_earns_nothing(problem, what_the_visible_check
         ("set4_q5", '"penumbra"', '"cylinder"', 2),
     ],
 )
-def test_a_slip_costs_only_its_part(problem, right, wrong, points):
-    assert earned_with_slip(problem, right, wrong) == points
+def test_a_mistake_fails_only_the_tests_that_it_affects(problem, right, wrong, points):
+    assert earned_with_mistake(problem, right, wrong) == points
 
 
 def test_neither_the_lowest_nor_the_highest_orbit_is_light_enough():

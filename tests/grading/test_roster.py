@@ -46,7 +46,7 @@ def read(tmp_path):
         "José Núñez,007,x1,9\nAnn Lee,ab12,x2,8\n",
     ],
 )
-def test_every_spelling_gives_the_same_class(read, content):
+def test_every_file_format_gives_the_same_class(read, content):
     assert read(content) == CLASS
 
 
@@ -55,16 +55,9 @@ def test_every_spelling_gives_the_same_class(read, content):
 )
 def test_a_code_page_is_never_guessed(read, name, page):
     data = f"id,name\n1,Ann\n2,{name}\n".encode(page)
-    with pytest.raises(ValueError, match=f"line 3.*'{name}' with --encoding {page}"):
+    with pytest.raises(ValueError, match=f"line 3.*is not UTF-8.*{page}"):
         read(data)
     assert read(data, encoding=page) == {"1": "Ann", "2": name}
-
-
-def test_a_code_page_is_asked_for_only_with_a_line_that_tells_them_apart(read):
-    with pytest.raises(ValueError, match="'García' with --encoding mac_roman"):
-        read("id,name\n1,García\n".encode("mac_roman"))  # Garc’a in all of Windows's pages
-    with pytest.raises(ValueError, match=r"line 4.*'Inês'.*'Inęs'.*'Inкs'"):
-        read("id,name\n1,5°\n2,José\n3,Inês\n".encode("cp1252"))
 
 
 def test_a_code_page_does_not_matter_in_unused_columns(read):
@@ -107,20 +100,18 @@ def test_each_systems_roster_is_read(name, ids, second_name, other_id):
         "Vorname,Name,E-Mail\nJosé,Núñez,j@x.org\nAnn,Lee,a@x.org",
         "Identificador,Nombre completo,Correo,Estado\n"
         "Participante1,José Núñez,j@x.org,Sin entrega\nParticipante2,Ann Lee,a@x.org,Enviado",
-        'To: José Núñez <j@x.org>, "Ann Lee" <a@x.org>,\n Ann Lee <A@x.org>',
-        "José Núñez <j@x.org>; Ann Lee <mailto:a@x.org>;\r\n",
     ],
 )
 def test_names_and_addresses_need_no_english_heading(read, content):
     assert read(content) == {"j@x.org": "José Núñez", "a@x.org": "Ann Lee"}
 
 
-def test_a_mail_program_may_leave_commas_unquoted(read):
-    assert read("Lee, Ann <a@x.org>; b@x.org, O'Dell, Kit <k@x.org>") == {
-        "a@x.org": "Lee, Ann",
-        "b@x.org": "",
-        "k@x.org": "O'Dell, Kit",
-    }
+def test_a_list_of_addresses_may_use_any_separator(read):
+    assert list(read('a@x.org; b@x.org,\r\n\r\n"c@x.org"\nA@x.org')) == [
+        "a@x.org",
+        "b@x.org",
+        "c@x.org",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -133,7 +124,7 @@ def test_a_mail_program_may_leave_commas_unquoted(read):
         ("Student,ID,SIS Login ID", "Ann,1,al", f"Teststudent,2,{'5f' * 20}", "test student"),
     ],
 )
-def test_those_who_are_no_students_are_passed_over_aloud(
+def test_staff_and_test_users_are_skipped_and_reported(
     read, capsys, header, student, other, reason
 ):
     assert list(read(f"{header}\n{other}\n{student}\n")) == ["1"]
@@ -176,7 +167,7 @@ def test_the_id_column_can_be_named(read):
 
 
 @pytest.mark.parametrize(
-    ("content", "complaint"),
+    ("content", "message"),
     [
         ("id\nAB\nc\nab\n", "line 4.*already on line 2"),
         *[
@@ -189,14 +180,15 @@ def test_the_id_column_can_be_named(read):
         ('id,name\n1,"Ann\n2,Tom\n', "line 2.*quote"),
         ("id,ID\n1,2\n", "two columns"),
         ("who\nAnn\n", "--id-column"),
+        ("Ann Lee <a@x.org>\nt@x.org\n", "plain e-mail addresses"),
         ("a@x.org\nb at x.org\n", "line 2.*not an e-mail address"),
         ("id,name\n,Tom\n1,Ann\n", "line 2.*no id"),
         ("id,name\n", "no ids"),
         (b"PK\x03\x04", "workbook"),
     ],
 )
-def test_a_bad_roster_is_refused_with_its_cause(read, content, complaint):
-    with pytest.raises(ValueError, match=complaint):
+def test_a_bad_roster_is_refused_with_its_cause(read, content, message):
+    with pytest.raises(ValueError, match=message):
         read(content)
 
 
@@ -219,14 +211,6 @@ def test_without_nbgrader_one_line_names_the_extra(shadowgeom, monkeypatch, word
     monkeypatch.setattr(commands, "find_spec", lambda name: None)
     (line,) = shadowgeom(*words, code=1).splitlines()
     assert 'pip install ".[instructor]"' in line
-
-
-def test_the_commands_start_without_building_unused_grammars():
-    code = (
-        "import sys, lessonkit.grading.commands as c; c._prepare(); import nbformat; "
-        "sys.exit('rfc3987_syntax' in sys.modules)"
-    )
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
 def test_the_command_line_does_not_load_nbgrader():

@@ -6,26 +6,26 @@ FOUR = ["moodle-participants.csv", "canvas.csv", "blackboard.xls", "brightspace.
 
 
 @pytest.mark.parametrize("first", [*FOUR, "moodle-worksheet.csv"])
-def test_any_export_after_any_other_adds_only_the_late_student(room, first):
-    room.assign(first)
-    four = room.students
+def test_any_export_after_any_other_adds_only_the_late_student(classroom, first):
+    classroom.assign(first)
+    four = classroom.students
     for second in FOUR:
-        assert "New students: 0." in room.assign(second)
-    assert "New students: 1." in room.assign("again.csv")
-    assert room.students == [*four, "731205"]
+        assert "New students: 0." in classroom.assign(second)
+    assert "New students: 1." in classroom.assign("again.csv")
+    assert classroom.students == [*four, "731205"]
     for known in ("ib2290", "IBRANDAO", "41012", "ines@uni.example"):
-        assert f"Dropped: {four[1]} " in room.command("drop", room.root, known)
+        assert f"Dropped: {four[1]} " in classroom.command("drop", classroom.root, known)
 
 
-def test_a_namesake_is_a_new_student_when_both_are_listed(room):
-    room.assign("email,name\na1@x.org,Ann Lee\n")
-    assert "who is Ann Lee?" in room.assign("email,name\na2@x.org,Ann Lee\n", code=1)
-    room.assign("email,name\na1@x.org,Ann Lee\na2@x.org,Ann Lee\n")
-    assert room.students == ["a1@x.org", "a2@x.org"]
+def test_a_namesake_is_a_new_student_when_both_are_listed(classroom):
+    classroom.assign("email,name\na1@x.org,Ann Lee\n")
+    assert "who is Ann Lee?" in classroom.assign("email,name\na2@x.org,Ann Lee\n", code=1)
+    classroom.assign("email,name\na1@x.org,Ann Lee\na2@x.org,Ann Lee\n")
+    assert classroom.students == ["a1@x.org", "a2@x.org"]
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "complaint"),
+    ("first", "second", "message"),
     [
         ("emails.txt", "blackboard.xls", "could add everyone a second time"),
         ("id,email\n1,a@x.org\n2,b@x.org\n", "id,email\n1,b@x.org\n", "belong to 1 and 2"),
@@ -33,8 +33,10 @@ def test_a_namesake_is_a_new_student_when_both_are_listed(room):
         ("id,email\n1,a@x.org\n", "id,email\n1,\n2,a@x.org\n", "another line is 1 too"),
     ],
 )
-def test_a_doubt_is_refused_and_changes_nothing(room, snapshot, first, second, complaint):
-    room.assign(first)
-    before = snapshot(room.root)
-    assert complaint in room.assign(second, code=1)
-    assert snapshot(room.root) == before
+def test_an_ambiguous_roster_is_rejected_and_changes_nothing(
+    classroom, snapshot, first, second, message
+):
+    classroom.assign(first)
+    before = snapshot(classroom.root)
+    assert message in classroom.assign(second, code=1)
+    assert snapshot(classroom.root) == before

@@ -20,7 +20,7 @@ from tools.made_up_class import (
     CLASS,
     FULL,
     SET,
-    Desk,
+    Homework,
     Student,
     assert_expected_marks,
     cell,
@@ -28,17 +28,17 @@ from tools.made_up_class import (
     solved,
 )
 
-COMPARED = 10  # sound submissions; plain nbgrader has no limit to stop the memory hog
+COMPARED = 10  # correct submissions only: plain nbgrader cannot stop one that exhausts memory
 GRADE = "shadowgeom grade ."
 
 Cost = tuple[float, float]  # seconds, and megabytes at the peak
 
 
-def main(compared: int = COMPARED, few: int = 4, everyone: Sequence[Student] = CLASS) -> None:
+def main(compared: int = COMPARED, few: int = 4, students: Sequence[Student] = CLASS) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch)
-        rows = [*_whole_class(root / "class", everyone), *_comparison(root / "sound", compared)]
-        run = [_sound_class(root / f"run{size}", size) for size in (few, 10 * few)]
+        rows = [*_whole_class(root / "class", students), *_comparison(root / "sound", compared)]
+        run = [_correct_class(root / f"run{size}", size) for size in (few, 10 * few)]
         read = [_large_class(root / f"read{size}", size) for size in (10 * few, 100 * few)]
     print("| Run | Submissions | Seconds | Seconds each | Peak memory, MB |")
     print("| --- | --- | --- | --- | --- |")
@@ -72,8 +72,10 @@ def _whole_class(root: Path, students: Sequence[Student]) -> list[tuple[str, int
     return rows
 
 
-def _sound_class(root: Path, size: int) -> Cost:
-    students = [Student(f"student{number}", FULL, "graded", Desk.hand_in) for number in range(size)]
+def _correct_class(root: Path, size: int) -> Cost:
+    students = [
+        Student(f"student{number}", FULL, "graded", Homework.hand_in) for number in range(size)
+    ]
     make_class(root, students)
     cost = _measure(root, GRADE)
     assert_expected_marks(root, students)
@@ -82,7 +84,7 @@ def _sound_class(root: Path, size: int) -> Cost:
 
 def _comparison(root: Path, size: int) -> list[tuple[str, int, float, float]]:
     ids = [f"student{number}" for number in range(size)]
-    rows = [(f"Sound work, `{GRADE}`", size, *_sound_class(root, size))]
+    rows = [(f"Sound work, `{GRADE}`", size, *_correct_class(root, size))]
 
     plain = root / "plain"
     (plain / "source" / SET).mkdir(parents=True)
@@ -106,7 +108,7 @@ def _comparison(root: Path, size: int) -> list[tuple[str, int, float, float]]:
 
 
 def _large_class(root: Path, size: int) -> tuple[Cost, Cost]:
-    """All but the kernels, whose cost would hide any that grows faster than the class."""
+    """Measure `assign` and `grade` on written answers only, so that kernels hide no other cost."""
     root.mkdir()
     people = [(f"Participant {n}", f"Ann Lee{n}", f"s{n}@uni.example") for n in range(size)]
     lines = ["Identifier,Full name,Email address,Grade", *(",".join([*p, ""]) for p in people)]
@@ -115,7 +117,7 @@ def _large_class(root: Path, size: int) -> tuple[Cost, Cost]:
     assert len(list((root / "handouts").glob("*/*.ipynb"))) == 3 * size
     with zipfile.ZipFile(root / "submissions/download.zip", "w") as download:
         for number, (_, name, address) in enumerate(people):
-            notebook = json.loads((root / "everyone" / f"{SET}.ipynb").read_bytes())
+            notebook = json.loads((root / "students" / f"{SET}.ipynb").read_bytes())
             cell(notebook, "student_id")["source"] = f'student_id = "{address}"'
             sketch = {"image/png": base64.b64encode(os.urandom(100_000)).decode()}
             answer = {"source": f"{name} says so. " * 30, "attachments": {"sketch.png": sketch}}
@@ -130,7 +132,7 @@ def _large_class(root: Path, size: int) -> tuple[Cost, Cost]:
 
 
 def _measure(folder: Path, command: str) -> Cost:
-    """Seconds, and the peak in MB of the resident memory of the command and all its children."""
+    """Run a command. Return its seconds, and the peak MB of it and its child processes."""
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     start, peak = time.perf_counter(), 0
     with tempfile.TemporaryFile() as log:
@@ -143,8 +145,8 @@ def _measure(folder: Path, command: str) -> Cost:
         )
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(member.memory_info().rss for member in family))
+                processes = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(member.memory_info().rss for member in processes))
             time.sleep(0.05)
         log.seek(0)
         assert process.wait() == 0, log.read().decode(errors="replace")

@@ -1,1 +1,1 @@
-"""From a student's notebook to its marks, and which of their notebooks counts."""
+"""Run students' notebooks against the tests, and choose which of their attempts counts."""

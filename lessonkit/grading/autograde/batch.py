@@ -1,4 +1,4 @@
-"""Place the files, and run what has not been run."""
+"""Grade a whole class: find each file's owner, and run the notebooks not yet graded."""
 
 import os
 import threading
@@ -10,120 +10,124 @@ from dataclasses import dataclass
 import psutil
 
 from ..folder import Course
-from ..people.directory import Directory
-from ..sets.checks import faults
+from ..people.lookup import StudentLookup
+from ..sets.checks import set_errors
 from ..sets.problemset import ProblemSet
-from ..submissions.inbox import Submission, read_inbox
-from ..submissions.leftovers import say_what_was_left
+from ..submissions.inbox import InboxFile, read_inbox
 from ..submissions.owners import find_owners
+from ..submissions.ungraded import report_ungraded_files
 from . import statuses
+from .attempts import Submission, collect_submission, result_that_counts
+from .grader import Grader
 from .kernel import Limits
-from .marker import Marker
 from .results import Result, load_results, save_results
-from .standing import Standing, counted, standing
 
-Task = tuple[Marker, str, list[Submission]]  # a student, and their notebooks for one set
+Task = tuple[Grader, str, list[InboxFile]]  # a student, and their notebooks for one set
 
 
 @dataclass
 class GradedSet:
     problem_set: ProblemSet
-    standings: dict[str, Standing]  # of the students who are enrolled
-    unowned: list[tuple[Submission, Result]]  # notebooks that nobody could be given: read, not run
-    may_lack_work: bool  # some file without an owner may be, or hold, a student's notebook
+    submissions: dict[str, Submission]  # by enrolled student
+    unowned: list[tuple[InboxFile, Result]]  # notebooks with no owner, never run
+    work_may_be_missing: bool  # an ownerless file or unopened archive may be a student's work
 
 
 def grade_sets(
     course: Course, chosen: Sequence[str], limits: Limits, jobs: int | None
 ) -> list[GradedSet]:
-    sets = [ProblemSet.handed_out(course, name) for name in course.sets]
-    for fault in (fault for s in sets if s.name in chosen for fault in faults(s)):
-        print(f"Marks may be wrong: {fault}")
-    directory = Directory(course)
-    files = read_inbox(directory, sets)
-    find_owners(files, directory)
+    """Run the new notebooks of the `chosen` sets, and return the results of every assigned set."""
+    sets = [ProblemSet.load_assigned(course, name) for name in course.sets]
+    for error in (error for s in sets if s.name in chosen for error in set_errors(s)):
+        print(f"Marks may be wrong: {error}")
+    lookup = StudentLookup(course)
+    files = read_inbox(lookup, sets)
+    find_owners(files, lookup)
     by_owner = defaultdict(list)
     for file in files:
         by_owner[file.owner].append(file)
 
-    markers = [Marker(course, problem_set, limits) for problem_set in sets]
+    graders = [Grader(course, problem_set, limits) for problem_set in sets]
     tasks = [
-        (marker, student, notebooks)
-        for marker in markers
+        (grader, student, notebooks)
+        for grader in graders
         for student in course.enrolled
-        if marker.problem_set.name in chosen
-        and (notebooks := _notebooks(by_owner[student], marker.problem_set))
+        if grader.problem_set.name in chosen
+        and (notebooks := _notebooks_for(by_owner[student], grader.problem_set))
     ]
     _run_all(tasks, jobs or _default_jobs(limits))
 
-    # A file that the teacher has copied into a student's folder is no longer in question.
+    # A file that the teacher has copied into a student's folder no longer lacks an owner.
     filed = {file.digest for file in files if file.owner and not file.sender}
     unowned = [file for file in by_owner.pop(None, []) if file.digest not in filed]
-    say_what_was_left(unowned, files, course)
-    in_use = {f.digest for f in files if f.is_key or (f.is_work and (f.owner or f.sender))}
+    report_ungraded_files(unowned, files, course)
+    in_use = {f.digest for f in files if f.is_answer_key or (f.is_work and (f.owner or f.sender))}
     graded = []
-    for marker in markers:
-        name, standings = marker.problem_set.name, {}
+    for grader in graders:
+        name, submissions = grader.problem_set.name, {}
         for student in course.enrolled:
-            own = [file for file in by_owner[student] if file.is_for(name)]
-            notebooks = _notebooks(own, marker.problem_set)
-            standings[student] = standing(
-                load_results(course, name, student), notebooks, own, in_use
+            own_files = [file for file in by_owner[student] if file.is_for(name)]
+            notebooks = _notebooks_for(own_files, grader.problem_set)
+            submissions[student] = collect_submission(
+                load_results(course, name, student), notebooks, own_files, in_use
             )
-        strays = _notebooks(unowned, marker.problem_set)
-        for file in strays:
-            if lender := standings.get(file.id_inside or ""):
-                lender.result = lender.result.noting(statuses.ID_USED, file.path)
-        read = [(file, marker.read(file, None)[0]) for file in strays]
-        closed = any(file.is_closed_archive and file.is_for(name) for file in unowned)
-        graded.append(GradedSet(marker.problem_set, standings, read, closed or bool(strays)))
+        ownerless = _notebooks_for(unowned, grader.problem_set)
+        for file in ownerless:
+            if id_owner := submissions.get(file.id_inside or ""):
+                id_owner.result = id_owner.result.with_status(statuses.ID_USED, file.path)
+        parsed = [(file, grader.prepare(file, None)[0]) for file in ownerless]
+        unopened = any(file.is_unopened_archive and file.is_for(name) for file in unowned)
+        graded.append(GradedSet(grader.problem_set, submissions, parsed, unopened or bool(parsed)))
     return graded
 
 
-def _notebooks(files: Sequence[Submission], problem_set: ProblemSet) -> list[Submission]:
-    """The different ones, oldest first. Lessons that came along in a zip file are left out."""
-    work = [file for file in files if file.is_work and file.set_name == problem_set.name]
-    surely = {
-        file.owner
-        for file in files
-        if file.set_name == problem_set.name and not file.set_is_guessed
-    }
-    latest = {f.digest: f for f in work if not (f.set_is_guessed and f.owner and f.owner in surely)}
+def _notebooks_for(files: Sequence[InboxFile], problem_set: ProblemSet) -> list[InboxFile]:
+    """Return the distinct notebooks for this set among `files`, oldest first.
+
+    A notebook that only its path links to the set, such as a lesson in a zipped folder, is left out
+    if its owner also sent the real one.
+    """
+    of_set = [file for file in files if file.set_name == problem_set.name]
+    work = [file for file in of_set if file.is_work]
+    sent_real_one = {file.owner for file in of_set if file.owner and not file.set_is_guessed}
+    latest = {f.digest: f for f in work if not (f.set_is_guessed and f.owner in sent_real_one)}
     return sorted(latest.values(), key=lambda file: file.order)
 
 
 def _run_all(tasks: Sequence[Task], jobs: int) -> None:
-    """The work is in the kernels, so threads are enough to keep every core busy."""
+    """Grade the tasks in parallel. Threads are enough, because kernel processes do the work."""
     cancelled = threading.Event()
 
-    def mark(marker: Marker, student: str, files: list[Submission], *, may_run: bool) -> str:
-        """A line to print, or nothing if a notebook has to be run and may not be."""
-        course, name = marker.course, marker.problem_set.name
+    def grade_student(
+        grader: Grader, student: str, files: list[InboxFile], *, may_run: bool
+    ) -> str:
+        """Save the results and return a summary. Without `may_run`, return "" if any is new."""
+        course, name = grader.course, grader.problem_set.name
         stored, results = load_results(course, name, student), []
         for file in files:
-            result, steps = marker.read(file, student)
-            if steps and not marker.recall(result, stored, student):
+            result, cells = grader.prepare(file, student)
+            if cells and not grader.reuse_stored(result, stored, student):
                 if not may_run:
                     return ""
-                marker.run(result, steps, cancelled)
+                grader.run(result, cells, cancelled)
             results.append(result)
         save_results(course, name, student, results)
-        best = counted(results, files)
+        best = result_that_counts(results, files)
         return "; ".join([f"{student}, {name}: {best.total:g} from the tests", *best.notes])
 
-    def is_new(marker: Marker, student: str, files: list[Submission]) -> bool:
-        seen = {r.digest for r in load_results(marker.course, marker.problem_set.name, student)}
-        return any(f.digest not in seen for f in files) or not mark(
-            marker, student, files, may_run=False
+    def is_new(grader: Grader, student: str, files: list[InboxFile]) -> bool:
+        seen = {r.digest for r in load_results(grader.course, grader.problem_set.name, student)}
+        return any(f.digest not in seen for f in files) or not grade_student(
+            grader, student, files, may_run=False
         )
 
     new = [task for task in tasks if is_new(*task)]
     print(f"Submissions: {len(tasks)}. Unchanged since they were graded: {len(tasks) - len(new)}.")
     if new:
-        print(f"Running {len(new)}, up to {jobs} at a time. Ctrl-C loses no finished one.")
+        print(f"Running {len(new)}, up to {jobs} at a time. Ctrl-C keeps those that are finished.")
     with ThreadPoolExecutor(jobs) as pool:
         try:
-            futures = [pool.submit(mark, *task, may_run=True) for task in new]
+            futures = [pool.submit(grade_student, *task, may_run=True) for task in new]
             for count, future in enumerate(as_completed(futures), start=1):
                 print(f"[{count}/{len(new)}] {future.result()}")
         finally:
@@ -133,5 +137,5 @@ def _run_all(tasks: Sequence[Task], jobs: int) -> None:
 
 def _default_jobs(limits: Limits) -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    room = psutil.virtual_memory().available // (limits.megabytes * 10**6)
-    return max(1, min(cores or 1, room))
+    fit_in_memory = psutil.virtual_memory().available // (limits.megabytes * 10**6)
+    return max(1, min(cores or 1, fit_in_memory))

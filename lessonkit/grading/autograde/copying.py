@@ -1,42 +1,46 @@
-"""Signs that an answer came from the key. They are reported, and cost no marks by themselves."""
+"""Detect answers copied from the answer key. They are reported, but lose no marks."""
 
 import re
 
 from nbgrader import utils
 
 from ..sets.problemset import ProblemSet, problem_of
-from ..submissions.notebook import KEY_MARKER, squeeze
-from .restore import Work
+from ..submissions.notebook import KEY_MARKER, without_spaces
+from .student_work import Work
 
-_RUN = 8  # words in a row, which two people do not write alike by chance
+_PHRASE_WORDS = 8  # two people do not write this many identical words in a row by chance
 
 
-def from_the_key(work: Work, problem_set: ProblemSet) -> tuple[list[str], list[str]]:
-    """The problems that are surely pasted, and those whose code merely has all the key's lines."""
-    pasted, alike = {}, {}
-    for key, cell in problem_set.cells.items():
+def copied_from_key(work: Work, problem_set: ProblemSet) -> tuple[list[str], list[str]]:
+    """Return two lists of problems: those pasted from the key, and those that only resemble it.
+
+    Pasted code still has the key's BEGIN SOLUTION marker, and pasted prose has over a third of its
+    phrases. Code resembles the key if it contains every line of the key's solution.
+    """
+    pasted, similar = {}, {}
+    for cell_id, cell in problem_set.cells.items():
         if not utils.is_solution(cell):
             continue
-        problem = problem_of(key)
-        own = "\n".join(cell.text for cell in work.under(problem))
-        given = problem_set.released[key].source
+        problem = problem_of(cell_id)
+        answer = "\n".join(cell.text for cell in work.cells_of(problem))
+        given = problem_set.released[cell_id].source
         if cell.cell_type == "code":
-            lines = _lines(cell.source)
-            if KEY_MARKER.search(own) and len(lines) > 1:  # one line is anybody's
+            lines = _code_lines(cell.source)
+            if KEY_MARKER.search(answer) and len(lines) > 1:  # anyone could write one line
                 pasted[problem] = True
-            elif len(lines - _lines(given)) > 2 and lines <= _lines(own):
-                alike[problem] = True
+            elif len(lines - _code_lines(given)) > 2 and lines <= _code_lines(answer):
+                similar[problem] = True
         else:
-            model = _runs(cell.source) - _runs(given)
-            if 3 * len(model & _runs(own)) > len(model):
+            model = _phrases(cell.source) - _phrases(given)
+            if 3 * len(model & _phrases(answer)) > len(model):
                 pasted[problem] = True
-    return list(pasted), list(alike)
+    return list(pasted), list(similar)
 
 
-def _lines(code: str) -> set[str]:
-    return {squeeze(line.partition("#")[0]) for line in code.splitlines()} - {""}
+def _code_lines(code: str) -> set[str]:
+    return {without_spaces(line.partition("#")[0]) for line in code.splitlines()} - {""}
 
 
-def _runs(text: str) -> set[tuple[str, ...]]:
+def _phrases(text: str) -> set[tuple[str, ...]]:
     words = re.findall(r"\w+", text.casefold())
-    return {tuple(words[start : start + _RUN]) for start in range(len(words) - _RUN + 1)}
+    return {tuple(words[i : i + _PHRASE_WORDS]) for i in range(len(words) - _PHRASE_WORDS + 1)}

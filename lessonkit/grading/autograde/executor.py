@@ -1,4 +1,4 @@
-"""nbgrader's executor, started on a new kernel of this very Python."""
+"""Start nbgrader's executor on a new kernel that uses the same Python as this program."""
 
 import logging
 import os
@@ -11,15 +11,16 @@ from jupyter_client.manager import AsyncKernelManager
 from nbformat import v4
 from nbgrader.preprocessors import Execute
 
-MOST_PLOTS = 10
-_MESSAGE_COST = 5_000  # characters, so that a flood of tiny outputs counts too
-# As ipykernel's own launcher, but without the debugger, which is slow to load.
+from .. import PROGRAM
+
+_MESSAGE_COST = 5_000  # characters counted per message, so that many tiny outputs add up
+# The same as ipykernel's own launcher, but without the debugger, which is slow to load.
 _LAUNCH = (
     "import sys; del sys.path[0]; sys.modules['debugpy'] = None; "
     "from ipykernel.kernelapp import launch_new_instance as launch; launch()"
 )
 _OPTIONS = [
-    # IPython's own exit() would end the kernel a moment later, during an innocent cell.
+    # IPython's own exit() would end the kernel a moment later, while another cell is running.
     "--IPKernelApp.code_to_run=from sys import exit, exit as quit",
     "--InteractiveShell.xmode=Plain",
     "--HistoryManager.enabled=False",
@@ -29,34 +30,28 @@ _ENVIRONMENT = {
     "MPLBACKEND": "agg",
     "OMP_NUM_THREADS": "1",
     "OPENBLAS_NUM_THREADS": "1",
-    # A stray `%pip install` must not change the packages under everyone else.
+    # A stray `%pip install` must not change the packages for the other students.
     "PIP_NO_INDEX": "1",
     "PIP_DRY_RUN": "1",
 }
-# nbclient logs every death of a kernel, which here is a status and no fault.
+# nbclient logs every death of a kernel, which we report as a status instead.
 _QUIET = logging.Logger(__name__, logging.CRITICAL)
 
 
 class Executor(Execute):  # type: ignore[misc]
-    """Counts a cell's output, and keeps only its errors, its value and the plots asked for."""
+    """An executor that measures a cell's output, and keeps only its errors and its final value."""
 
     characters = 0
-    complained = False  # on stderr
-    plots: list[str] | None = None
+    wrote_to_stderr = False
 
     def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> Any:
         if msg["msg_type"] in ("status", "error"):
             return super().process_message(msg, cell, cell_index)
         content = msg["content"]
-        data = (
-            content.get("data", {}) if msg["msg_type"] in ("execute_result", "display_data") else {}
-        )
-        if msg["msg_type"] == "execute_result" and data.get("text/plain"):
-            cell.metadata.value = data["text/plain"][:100]
-        if "image/png" in data and self.plots is not None and len(self.plots) < MOST_PLOTS:
-            self.plots.append(data["image/png"])
-        self.complained |= content.get("name") == "stderr"
-        # Pictures are large by nature, so they count only as messages.
+        if msg["msg_type"] == "execute_result" and content["data"].get("text/plain"):
+            cell.metadata.value = content["data"]["text/plain"][:100]
+        self.wrote_to_stderr |= content.get("name") == "stderr"
+        # A picture's size is not counted, since even ordinary ones are large.
         self.characters += len(content.get("text", "")) + _MESSAGE_COST
         return None
 
@@ -80,7 +75,7 @@ def start_executor(scratch: str) -> Executor:
             )
             executor.start_new_kernel_client()
         except RuntimeError as error:
-            fault = error
+            last_error = error
         else:
             return executor
-    raise OSError(f"No Python kernel would start ({fault}). Install shadowgeom again.")
+    raise OSError(f"No Python kernel would start ({last_error}). Install {PROGRAM} again.")

@@ -1,4 +1,4 @@
-"""Run cells with nbgrader's executor, under limits. This guards against accidents, not attacks."""
+"""Run cells under time, memory and output limits. This guards against accidents, not attacks."""
 
 import asyncio
 import re
@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -16,23 +16,15 @@ import nbformat
 import psutil
 from nbgrader import utils
 
-from .executor import MOST_PLOTS, Executor, start_executor
-from .restore import Step
-from .statuses import CRASH, FLOOD, MEMORY, OVERSCORED, TIME
+from .executor import Executor, start_executor
+from .statuses import CRASH, FLOOD, MEMORY, SCORE_TOO_HIGH, TIME
+from .student_work import CellToRun
 
-_NOISY, _DEAFENING = 2_000_000, 50_000_000  # characters from one cell: reported, and stopped
-_PATIENCE = 4  # a cell that sleeps or waits gets this many times its limit, by the clock
-_MOST_STOPS = 15  # after which the cells not yet run fail too
-_LONGEST_TRACEBACK = 3_000
-# These run on either side of a cell whose plots are wanted.
-_PYPLOT = "(_plt := __import__('sys').modules.get('matplotlib.pyplot'))"
-_CLOSE_PLOTS = f"if {_PYPLOT}: _plt.close('all')"
-_SHOW_PLOTS = f"""if {_PYPLOT}:
-    from IPython.core.pylabtools import print_figure as _png
-    from IPython.display import Image as _Image, display as _display
-    for _number in _plt.get_fignums()[:{MOST_PLOTS}]:
-        _display(_Image(_png(_plt.figure(_number), "png")))
-"""
+_FLOOD_CHARACTERS = 2_000_000  # characters from one cell, above which it gets a status
+_MAX_CHARACTERS = 50_000_000  # characters from one cell, above which it is interrupted
+_WALL_CLOCK_FACTOR = 4  # a cell that sleeps or waits may take this many times its limit
+_MAX_STOPS = 15  # once this many cells have been stopped, all the remaining cells fail
+_MAX_TRACEBACK = 3_000
 
 
 @dataclass(frozen=True)
@@ -42,39 +34,41 @@ class Limits:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class CellOutcome:
     marks: float = 0
     error: str = ""  # the exception's class
     message: str = ""
-    trouble: str = ""  # a status
+    status: str = ""  # such as "time limit"
     traceback: str = ""
-    plots: tuple[str, ...] = ()  # PNG files, in base 64
 
 
 def run(
-    steps: Sequence[Step], data: Path, limits: Limits, cancelled: threading.Event
-) -> list[Outcome]:
-    """An outcome for each step. If a cell takes its kernel down, a new one runs without it."""
-    outcomes: dict[int, Outcome] = {}
+    cells: Sequence[CellToRun], data_folder: Path, limits: Limits, cancelled: threading.Event
+) -> list[CellOutcome]:
+    """Run the cells in order, and return an outcome for each.
+
+    If a cell kills the kernel, start again in a new kernel and skip that cell.
+    """
+    outcomes: dict[int, CellOutcome] = {}
     skipped: set[int] = set()
     stops = 0
     while True:
-        with _kernel(data, limits, cancelled) as kernel:
-            for index, step in enumerate(steps):
+        with _new_kernel(data_folder, limits, cancelled) as kernel:
+            for index, cell in enumerate(cells):
                 if index in skipped:
                     continue
-                outcome = outcomes[index] = kernel.run(step)
+                outcome = outcomes[index] = kernel.run(cell)
                 if cancelled.is_set():
                     raise InterruptedError
-                if outcome.trouble and outcome.error:
+                if outcome.status and outcome.error:
                     stops += 1
-                    # An interrupted cell of the student's may have defined something first.
-                    if kernel.dead or not step.by_student:
+                    # After a restart, rerun a student's interrupted cell: it may define names.
+                    if kernel.dead or not cell.by_student:
                         skipped.add(index)
-                if kernel.dead or stops == _MOST_STOPS:
+                if kernel.dead or stops == _MAX_STOPS:
                     break
-            if not kernel.dead or stops == _MOST_STOPS:
-                return [outcomes.get(index, outcome) for index in range(len(steps))]
+            if not kernel.dead or stops == _MAX_STOPS:
+                return [outcomes.get(index, outcome) for index in range(len(cells))]
 
 
 class _Kernel:
@@ -82,120 +76,111 @@ class _Kernel:
         self.executor, self.limits, self.cancelled = executor, limits, cancelled
         self.process = psutil.Process(executor.km.provisioner.pid)
         self.dead = False
-        self.trouble = ""
+        self.status = ""
 
-    def run(self, step: Step) -> Outcome:
-        if not step.draws:
-            return self._execute(step)
-        self._execute(replace(step, code=_CLOSE_PLOTS))
-        plots: list[str] = []
-        self.executor.plots = plots
-        outcome = self._execute(step)
-        if not self.dead:
-            self._execute(replace(step, code=_SHOW_PLOTS))
-        self.executor.plots = None
-        if self.dead and not outcome.trouble:
-            return Outcome(error="DeadKernelError", trouble=self.trouble or CRASH)
-        return replace(outcome, plots=tuple(dict.fromkeys(plots)))
-
-    def _execute(self, step: Step) -> Outcome:
-        cell = nbformat.from_dict(
-            {"cell_type": "code", "source": step.code, "metadata": {}, "outputs": []}
+    def run(self, cell: CellToRun) -> CellOutcome:
+        node = nbformat.from_dict(
+            {"cell_type": "code", "source": cell.code, "metadata": {}, "outputs": []}
         )
-        self.executor.nb.cells = [cell]
-        self.executor.characters, self.executor.complained, self.trouble = 0, False, ""
+        self.executor.nb.cells = [node]
+        self.executor.characters, self.executor.wrote_to_stderr, self.status = 0, False, ""
         finished = threading.Event()
-        watcher = threading.Thread(target=self._watch, args=(finished,))
+        watcher = threading.Thread(target=self._enforce_limits, args=(finished,))
         watcher.start()
         try:
-            self.executor.preprocess_cell(cell, {}, 0)
-        except Exception:  # the kernel died or spoke nonsense, which must not stop the class
+            self.executor.preprocess_cell(node, {}, 0)
+        except Exception:  # the kernel died or sent a bad message; grading must go on
             self.dead = True
         finally:
             finished.set()
             watcher.join()
         if self.dead:
-            return Outcome(error="DeadKernelError", trouble=self.trouble or CRASH)
-        error = cell.outputs[0] if cell.outputs else None
+            return CellOutcome(error="DeadKernelError", status=self.status or CRASH)
+        error = node.outputs[0] if node.outputs else None
         if error and error["ename"] == "MemoryError":
-            self.trouble = MEMORY
-        elif self.executor.characters > _NOISY:
-            self.trouble = FLOOD
+            self.status = MEMORY
+        elif self.executor.characters > _FLOOD_CHARACTERS:
+            self.status = FLOOD
         if error:
-            name, message = str(error["ename"]), str(error["evalue"])[:_LONGEST_TRACEBACK]
-            return Outcome(0, name, message, self.trouble, _traceback(error))
-        if step.points is None:
-            return Outcome(trouble=self.trouble)
-        # nbgrader fails a test on any word on stderr. Here a warning is harmless, unless the
+            name, message = str(error["ename"]), str(error["evalue"])[:_MAX_TRACEBACK]
+            return CellOutcome(0, name, message, self.status, _traceback(error))
+        if cell.points is None:
+            return CellOutcome(status=self.status)
+        # nbgrader fails a test on any output to stderr. Here a warning is harmless, unless the
         # test itself uses stderr.
-        if self.executor.complained and "stderr" in step.code:
-            return Outcome(0, "AssertionError", "", self.trouble, "The test wrote to stderr.")
-        return _scored(cell.metadata.get("value"), step.points, self.trouble)
+        if self.executor.wrote_to_stderr and "stderr" in cell.code:
+            return CellOutcome(0, "AssertionError", "", self.status, "The test wrote to stderr.")
+        return _score_test(node.metadata.get("value"), cell.points, self.status)
 
-    def family(self) -> list[psutil.Process]:
+    def processes(self) -> list[psutil.Process]:
         with suppress(psutil.Error):
             return [self.process, *self.process.children(recursive=True)]
         return []
 
     def kill(self) -> None:
         self.dead = True
-        for process in self.family():
+        for process in self.processes():
             with suppress(psutil.Error):
                 process.kill()
 
     def _usage(self) -> tuple[float, float]:
-        """Seconds of processor time, and megabytes."""
+        """Return the processor seconds and megabytes used by the kernel and its child processes."""
         seconds = megabytes = 0.0
-        for process in self.family():
+        for process in self.processes():
             with suppress(psutil.Error):
                 seconds += sum(process.cpu_times()[:2])
                 megabytes += process.memory_info().rss / 1e6
         return seconds, megabytes
 
-    def _watch(self, finished: threading.Event) -> None:
-        """Interrupt first, which keeps what the cell has defined. Kill if that is ignored."""
+    def _enforce_limits(self, finished: threading.Event) -> None:
+        """Enforce the limits until `finished` is set.
+
+        A slow cell is interrupted first, which keeps the names that it has defined. If it ignores
+        that, or uses too much memory, the kernel is killed.
+        """
         start, (used_before, _) = time.monotonic(), self._usage()
         deadline: float = self.limits.seconds
         while not finished.wait(0.1):
             seconds, megabytes = self._usage()
-            spent = max(seconds - used_before, (time.monotonic() - start) / _PATIENCE)
+            spent = max(seconds - used_before, (time.monotonic() - start) / _WALL_CLOCK_FACTOR)
             if megabytes > self.limits.megabytes:
-                self.trouble = self.trouble or MEMORY
+                self.status = self.status or MEMORY
                 self.kill()
-            elif self.cancelled.is_set() or (self.trouble and spent > deadline):
+            elif self.cancelled.is_set() or (self.status and spent > deadline):
                 self.kill()
-            elif not self.trouble and (spent > deadline or self.executor.characters > _DEAFENING):
-                self.trouble = FLOOD if self.executor.characters > _NOISY else TIME
+            elif not self.status and (
+                spent > deadline or self.executor.characters > _MAX_CHARACTERS
+            ):
+                self.status = FLOOD if self.executor.characters > _FLOOD_CHARACTERS else TIME
                 deadline = spent + 3
                 asyncio.run(self.executor.km.interrupt_kernel())
 
 
-def _scored(value: str | None, points: float, trouble: str) -> Outcome:
-    """As in nbgrader, a test that ends on a number gives that many of its points."""
+def _score_test(value: str | None, points: float, status: str) -> CellOutcome:
+    """Score a passing test: its final value if that is a number, or else full points."""
     if value is None:
-        return Outcome(points, trouble=trouble)
+        return CellOutcome(points, status=status)
     try:
-        return Outcome(
-            utils.get_partial_grade({"data": {"text/plain": value}}, points), trouble=trouble
-        )
+        marks = utils.get_partial_grade({"data": {"text/plain": value}}, points)
+        return CellOutcome(marks, status=status)
     except ValueError:  # here nbgrader would give up on the whole notebook
-        return Outcome(points, trouble=OVERSCORED)
+        return CellOutcome(points, status=SCORE_TOO_HIGH)
 
 
 def _traceback(error: dict[str, Any]) -> str:
     text = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(map(str, error["traceback"])))
     if str(error["ename"]) not in text:  # IPython prints a UsageError, and gives no traceback
         text = f"{error['ename']}: {error['evalue']}"
-    half = _LONGEST_TRACEBACK // 2
-    return text if len(text) <= _LONGEST_TRACEBACK else f"{text[:half]}\n…\n{text[-half:]}"
+    half = _MAX_TRACEBACK // 2
+    return text if len(text) <= _MAX_TRACEBACK else f"{text[:half]}\n…\n{text[-half:]}"
 
 
 @contextmanager
-def _kernel(data: Path, limits: Limits, cancelled: threading.Event) -> Iterator[_Kernel]:
-    """A new kernel, in a new folder with a copy of the set's data files."""
+def _new_kernel(data_folder: Path, limits: Limits, cancelled: threading.Event) -> Iterator[_Kernel]:
+    """Start a kernel in a temporary folder that holds a copy of the set's data files."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        if data.is_dir():
-            shutil.copytree(data, scratch, dirs_exist_ok=True)
+        if data_folder.is_dir():
+            shutil.copytree(data_folder, scratch, dirs_exist_ok=True)
         executor = start_executor(scratch)
         with executor.setup_kernel(cleanup_kc=True):
             kernel = _Kernel(executor, limits, cancelled)

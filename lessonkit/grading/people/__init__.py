@@ -1,1 +1,1 @@
-"""Who is in the class: reading rosters, and knowing a student by any id or name."""
+"""Read rosters, and find a student of the class by id or name."""

@@ -1,15 +1,15 @@
-"""`shadowgeom drop`: leave students out of the marks and reports, and keep all that is theirs."""
+"""The `drop` command: leave students out of the marks and reports, but delete nothing."""
 
 from collections.abc import Sequence
 
 from ..folder import Course
-from .directory import Directory
+from .lookup import StudentLookup
 
 
 def drop(course: Course, ids: Sequence[str], *, undo: bool) -> None:
-    directory, students = Directory(course), []
+    lookup, students = StudentLookup(course), []
     for typed in ids:
-        student = typed if typed in course.students else directory.by_id(typed)
+        student = typed if typed in course.students else lookup.by_id(typed)
         if student is None:
             raise ValueError(
                 f"Nobody in {course.root} has the id {typed!r}. Type one from its grades.csv or "

@@ -1,4 +1,4 @@
-"""Which student of the class each line of a roster or an export is."""
+"""Match each line of a roster or an export to a student of the class."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -6,95 +6,104 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..folder import Course
-from ..ids import fold, kind_of, names_clash
-from .directory import Directory
-from .listing import Person
+from ..ids import id_kind, names_differ, normalise_id
+from .lookup import StudentLookup
+from .people_table import Person
 
 
 @dataclass
 class Match:
     person: Person
     student: str | None = None
-    by: Literal["id", "id without its zeros", "name"] = "id"
-    doubt: str = ""  # why a line that resembles a student was not matched
+    matched_by: Literal["id", "id without its zeros", "name"] = "id"
+    ambiguity: str = ""  # why a line that resembles a student was not matched
 
 
 def match(course: Course, people: Sequence[Person]) -> list[Match]:
-    directory = Directory(course)
-    matches = [_by_id(person, directory) for person in people]
+    """Match each person by id, or else by id without leading zeros, or else by name."""
+    lookup = StudentLookup(course)
+    matches = [_match_by_id(person, lookup) for person in people]
     absent = course.enrolled.keys() - {found.student for found in matches}
-    _by_number([m for m in matches if not (m.student or m.doubt)], absent, directory)
+    _match_without_zeros([m for m in matches if not (m.student or m.ambiguity)], absent, lookup)
     absent -= {found.student for found in matches}
-    _by_name(matches, absent, directory)
+    _match_by_name(matches, absent, lookup)
     lines = Counter(found.student for found in matches)
     for found in matches:
         if found.student and lines[found.student] > 1:
-            found.student, found.doubt = None, f"another line is {found.student} too"
+            found.student, found.ambiguity = None, f"another line is {found.student} too"
     return matches
 
 
-def _by_id(person: Person, directory: Directory) -> Match:
-    course = directory.course
-    hits = [(i, student) for i in person.ids if (student := directory.by_id(i))]
-    # Two systems may give one number to two people, which the names then show.
-    sure = {
+def _match_by_id(person: Person, lookup: StudentLookup) -> Match:
+    course = lookup.course
+    hits = [(i, student) for i in person.ids if (student := lookup.by_id(i))]
+    # Two systems may use the same number for different people, so check the name as well.
+    confirmed = {
         student
-        for known, student in hits
-        if not (known.isdecimal() and names_clash(person.name, course.students[student]))
+        for listed_id, student in hits
+        if not (listed_id.isdecimal() and names_differ(person.name, course.students[student]))
     }
-    sure = sure - course.dropped or sure
-    if len(sure) > 1:
-        return Match(person, doubt=f"its ids belong to {' and '.join(sorted(sure))}")
-    if sure:
-        return Match(person, sure.pop())
-    for known, student in hits:
-        if known == person.id == student:
-            return Match(person, doubt=f"the id {known} is {course.students[student]}'s")
+    confirmed = confirmed - course.dropped or confirmed
+    if len(confirmed) > 1:
+        return Match(person, ambiguity=f"its ids belong to {' and '.join(sorted(confirmed))}")
+    if confirmed:
+        return Match(person, confirmed.pop())
+    for listed_id, student in hits:
+        if listed_id == person.id == student:
+            return Match(person, ambiguity=f"the id {listed_id} is {course.students[student]}'s")
     return Match(person)
 
 
-def _by_number(open_matches: Sequence[Match], absent: set[str], directory: Directory) -> None:
-    course, owners = directory.course, defaultdict(set)
+def _match_without_zeros(
+    unmatched: Sequence[Match], absent: set[str], lookup: StudentLookup
+) -> None:
+    """Match people to `absent` students by ids from which a spreadsheet may have dropped zeros."""
+    course, owners = lookup.course, defaultdict(set)
     for student in absent:
-        for known in course.ids_of(student):
-            owners[_bare(known)].add(student)
-    for found in open_matches:
+        for student_id in course.ids_of(student):
+            owners[_without_zeros(student_id)].add(student)
+    for found in unmatched:
         name = found.person.name
-        alike = {s for i in found.person.ids for s in owners[_bare(i)]}
-        alike = {s for s in alike if not names_clash(name, course.students[s])}
-        if len(alike) == 1:
-            found.student = alike.pop()
-            found.by = "id" if found.student in directory.by_name(name) else "id without its zeros"
+        candidates = {s for i in found.person.ids for s in owners[_without_zeros(i)]}
+        candidates = {s for s in candidates if not names_differ(name, course.students[s])}
+        if len(candidates) == 1:
+            found.student = candidates.pop()
+            if found.student not in lookup.by_name(name):
+                found.matched_by = "id without its zeros"
 
 
-def _by_name(matches: Sequence[Match], absent: set[str], directory: Directory) -> None:
-    """A namesake with another id of the same form may be another person. Three cannot be."""
-    ids_of = directory.course.ids_of
-    unmatched = [found for found in matches if not (found.student or found.doubt)]
-    pairs = [(found, directory.by_name(found.person.name) & absent) for found in unmatched]
+def _match_by_name(matches: Sequence[Match], absent: set[str], lookup: StudentLookup) -> None:
+    """Match the remaining people by name to the `absent` students, whom no line has matched.
+
+    A line with a student's name but, say, another e-mail address may be another person, and is left
+    ambiguous. Three such lines are no coincidence, and are all matched.
+    """
+    ids_of = lookup.course.ids_of
+    unmatched = [found for found in matches if not (found.student or found.ambiguity)]
+    pairs = [(found, lookup.by_name(found.person.name) & absent) for found in unmatched]
     pairs = [(found, named) for found, named in pairs if named]
-    # Two systems' usernames always differ, so only the ids that matched other lines can tell.
-    telling = {
-        _form(known)
+    # Usernames differ between systems anyway, so compare only formats that matched on other lines.
+    comparable = {
+        _id_format(listed_id)
         for found in matches
-        for known in (found.person.ids if found.student else [])
-        if _bare(known) in map(_bare, ids_of(str(found.student)))
+        for listed_id in (found.person.ids if found.student else [])
+        if _without_zeros(listed_id) in map(_without_zeros, ids_of(str(found.student)))
     }
     for found, named in pairs:
         student = min(named)
-        shared = set(map(_form, found.person.ids)) & set(map(_form, ids_of(student))) - {""}
-        shared &= telling or shared
+        shared = {_id_format(i) for i in found.person.ids} & set(map(_id_format, ids_of(student)))
+        shared = (shared & comparable if comparable else shared) - {""}
         if len(named) == 1 and (len(pairs) >= 3 or not shared):
-            found.student, found.by = student, "name"
+            found.student, found.matched_by = student, "name"
         else:
-            found.doubt = f"it has the name of {' and '.join(sorted(named))}, but other ids"
+            found.ambiguity = f"it has the name of {' and '.join(sorted(named))}, but other ids"
 
 
-def _form(student_id: str) -> str:
-    """Long numbers of different lengths come from different systems."""
-    is_long = student_id.isdecimal() and len(_bare(student_id)) > 3
-    return f"{len(_bare(student_id))} digits" if is_long else kind_of(student_id)
+def _id_format(student_id: str) -> str:
+    """Return an id's format, such as "username" or "8 digits". Each system has its own formats."""
+    digits = len(_without_zeros(student_id))
+    return f"{digits} digits" if student_id.isdecimal() and digits > 3 else id_kind(student_id)
 
 
-def _bare(student_id: str) -> str:
-    return fold(student_id).removesuffix(".0").lstrip("0")
+def _without_zeros(student_id: str) -> str:
+    return normalise_id(student_id).removesuffix(".0").lstrip("0")

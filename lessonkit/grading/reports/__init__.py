@@ -1,1 +1,1 @@
-"""What `grade` writes: marks, pages, and the files that go back to the learning system."""
+"""The files that `grade` writes: marks, HTML pages, and uploads for the learning system."""

@@ -1,4 +1,4 @@
-"""A set's feedback as one zip file, named as the download was: that is how systems match it."""
+"""Zip a set's feedback under the download's file names, which learning systems match by."""
 
 import io
 import json
@@ -9,14 +9,14 @@ from pathlib import Path
 from ...files import atomic_path
 from ..autograde import statuses
 from ..folder import Course
-from ..submissions.inbox import Submission
+from ..submissions.inbox import InboxFile
 from ..submissions.senders import CANVAS
 from .feedback import feedback
-from .markup import page, tag
+from .html_page import page, tag
 from .scores import Score
 
 _NAME = "feedback.html"
-_WITHOUT_A_STYLESHEET = {
+_INLINE_STYLES = {
     "<pre class=prose>": '<pre style="white-space: pre-wrap; font-family: sans-serif">',
     "<ul>": '<ul style="list-style-type: none; padding-left: 0">',
     " <span>": " · <span>",  # between a problem's title and its mark
@@ -24,40 +24,39 @@ _WITHOUT_A_STYLESHEET = {
 
 
 def write_feedback_zip(course: Course, set_name: str, scores: Mapping[str, Score]) -> Path | None:
-    sent = {s: score.standing.files for s, score in scores.items() if score.standing.files}
-    if not sent:
+    """Write the zip and return its path, or return None if no file came from a download."""
+    if not any(file.sender for score in scores.values() for file in score.submission.files):
         return None
-    by_system = {s: [file for file in files if file.sender] for s, files in sent.items()}
-    has_download = any(by_system.values())
     path = course.root / "upload" / f"{set_name}-feedback.zip"
     left_out = []
-    with atomic_path(path) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
-        for student in sent:
-            score = scores[student]
-            if statuses.TWO_SENDERS in score.notes or (has_download and not by_system[student]):
+    with (
+        atomic_path(path) as temporary,
+        zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED) as archive,
+    ):
+        for student, score in scores.items():
+            downloaded = [file for file in score.submission.files if file.sender]
+            if downloaded and statuses.TWO_SENDERS not in score.notes:
+                latest = max(
+                    reversed(downloaded),
+                    key=lambda file: (file.download_set == set_name, file.is_work),
+                )
+                body = list(feedback(course, student, score))
+                archive.writestr(*_zip_member(latest, score.problem_set.title("title"), body))
+            elif score.submission.files:
                 left_out.append(student)
-                continue
-            title, body = score.problem_set.title("title"), list(feedback(course, student, score))
-            if not has_download:
-                archive.writestr(f"{student}/{set_name}.html", b"".join(page(title, body)))
-                continue
-            latest = max(
-                reversed(by_system[student]),
-                key=lambda file: (file.download_set == set_name, file.is_work),
-            )
-            archive.writestr(*_entry(latest, title, body))
     print(f"Wrote {path}, to upload.")
     if left_out:
-        print(f"It has nothing for {', '.join(left_out)}: no one sender in the download is theirs.")
+        print(f"It has nothing for {', '.join(left_out)}, who have no sender, or more than one.")
     return path
 
 
-def _entry(file: Submission, title: str, body: list[str]) -> tuple[str, bytes]:
+def _zip_member(file: InboxFile, title: str, body: list[str]) -> tuple[str, bytes]:
+    """Return the name and content of the zip member that returns feedback to the file's sender."""
     assert file.sender
     stem, html = file.sender.stem, b"".join(page(title, body))
     if file.sender.system != CANVAS:
         return stem + _NAME, html
-    # Canvas shows the file under the name of the student's own, so it must be of the same kind.
+    # Canvas renames our file to the student's own file name, so the file types must agree.
     if stem.casefold().endswith(".ipynb"):
         return stem, _as_notebook(title, body)
     if stem.casefold().endswith(".zip"):
@@ -69,11 +68,11 @@ def _entry(file: Submission, title: str, body: list[str]) -> tuple[str, bytes]:
 
 
 def _as_notebook(title: str, body: list[str]) -> bytes:
-    """One block of HTML on one line, so that Markdown finds nothing in it to format."""
+    """Return the feedback as a notebook. Its HTML is one line, so that Markdown leaves it alone."""
     block = "".join(["<div>", tag("h1", title), *body, "</div>"])
     for sign in "\n\r$`":
         block = block.replace(sign, f"&#{ord(sign)};")
-    for plain, styled in _WITHOUT_A_STYLESHEET.items():
+    for plain, styled in _INLINE_STYLES.items():
         block = block.replace(plain, styled)
     cell = {"cell_type": "markdown", "id": "feedback", "metadata": {}, "source": block}
     notebook = {"cells": [cell], "metadata": {}, "nbformat": 4, "nbformat_minor": 5}

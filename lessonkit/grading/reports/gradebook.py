@@ -1,15 +1,13 @@
-"""grades.csv: every student's marks in every set, for the teacher to read."""
+"""Write grades.csv, which has every student's marks in every set, for the teacher to read."""
 
 import itertools
 import re
-from collections import Counter
-from collections.abc import Sequence
 from pathlib import Path
 
 from ..folder import Course
 from ..sets.problemset import ProblemSet
 from ..tables.writing import csv_bytes
-from .marks import handout_column
+from .marks_sheet import handout_column
 from .scores import Score, status_texts
 
 Scores = dict[ProblemSet, dict[str, Score]]  # by set, and then by student
@@ -19,7 +17,7 @@ def write_gradebook(course: Course, scores: Scores, separator: str) -> Path:
     grades = course.root / "grades.csv"
     try:
         if course.was_edited(grades):
-            _set_aside(grades)
+            _back_up_edited(grades)
         course.write_editable(grades, csv_bytes(_table(course, scores), separator))
     except PermissionError as error:
         raise ValueError(
@@ -31,35 +29,28 @@ def write_gradebook(course: Course, scores: Scores, separator: str) -> Path:
 
 def _table(course: Course, scores: Scores) -> list[list[str | float]]:
     problems = [problem for problem_set in scores for problem in problem_set.points]
-    totals = _total_headings([problem_set.name for problem_set in scores], problems)
+    totals = [re.sub(r"^(set\d+)_.*", r"\1", s.name) + "_total" for s in scores]  # set1_total
     table: list[list[str | float]] = [
         ["id", "name", *problems, *totals, "total", "status", "awaiting_marks", "handout"]
     ]
     for student, name in course.enrolled.items():
-        own = [by_student[student] for by_student in scores.values()]
-        marks = ["" if mark is None else mark for score in own for mark in score.marks.values()]
-        sums = [score.total for score in own]
+        set_scores = [by_student[student] for by_student in scores.values()]
+        marks = [
+            "" if mark is None else mark for score in set_scores for mark in score.marks.values()
+        ]
+        sums = [score.total for score in set_scores]
         status = "; ".join(
-            f"{score.problem_set.name}: {text}" if len(own) > 1 else text
-            for score in own
+            f"{score.problem_set.name}: {text}" if len(set_scores) > 1 else text
+            for score in set_scores
             for text in status_texts(score.notes)
         )
-        awaiting = " ".join(problem for score in own for problem in score.awaiting)
+        awaiting = " ".join(problem for score in set_scores for problem in score.awaiting)
         remarks = [status or "graded", awaiting, handout_column(student)]
         table.append([student, name, *marks, *sums, sum(sums), *remarks])
     return table
 
 
-def _total_headings(names: Sequence[str], problems: Sequence[str]) -> list[str]:
-    """set1_total for set1_geometry, unless that would head two columns."""
-    short = [re.sub(r"^(set\d+)_.*", r"\1", name) + "_total" for name in names]
-    counts = Counter([*short, *problems])
-    return [
-        s if counts[s] == 1 else f"{name}_set_total" for name, s in zip(names, short, strict=True)
-    ]
-
-
-def _set_aside(grades: Path) -> None:
+def _back_up_edited(grades: Path) -> None:
     names = (grades.with_name(f"grades-edited-{number}.csv") for number in itertools.count(1))
     kept = grades.rename(next(name for name in names if not name.exists()))
     print(

@@ -1,1 +1,1 @@
-"""A problem set, its students' numbers, and the notebooks that they get."""
+"""Problem sets, students' personal numbers, and the notebooks that students get."""

@@ -1,10 +1,10 @@
-"""The files beside a teacher's own set that its cells name, and which of them students get."""
+"""Find the data files that a set's cells refer to, and decide which of them students get."""
 
 import re
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
-from .problemset import Cell, ProblemSet
+from .problemset import ProblemSet, SourceCell
 
 _QUOTED = re.compile(r"""(Path\(|join\(|listdir\()?f?["']([^"'\n{*]+)""")
 _IMPORTED = re.compile(r"^\s*(?:import|from) +(\w+)", re.MULTILINE)
@@ -12,15 +12,18 @@ _LINKED = re.compile(r"""(?:\]\(|`|src=["'])([^\n`)"']+)""")
 
 
 def data_files(problem_set: ProblemSet, folder: Path) -> dict[str, bool]:
-    """Paths under `folder`, each with whether the handout names it, and not only a hidden part."""
-    files, within = _named(problem_set.cells.values(), folder)
-    public, within_public = _named(problem_set.released.values(), folder)
-    shared = public | (within_public - files)
-    return {path: path in shared for path in sorted(files | within)}
+    """Return path -> is public, for each data file in `folder` that the set's cells refer to.
+
+    A file is private if only a solution or a hidden test refers to it.
+    """
+    files, in_folders = _referenced_files(problem_set.cells.values(), folder)
+    public, in_public_folders = _referenced_files(problem_set.released.values(), folder)
+    for_students = public | (in_public_folders - files)
+    return {path: path in for_students for path in sorted(files | in_folders)}
 
 
-def _named(cells: Iterable[Cell], folder: Path) -> tuple[set[str], set[str]]:
-    """The files that are named, and those in a folder that is."""
+def _referenced_files(cells: Iterable[SourceCell], folder: Path) -> tuple[set[str], set[str]]:
+    """Return the files that the cells name directly, and the files in folders that they name."""
     names, folders = set(), set()
     for cell in cells:
         if cell.cell_type != "code":
@@ -29,26 +32,27 @@ def _named(cells: Iterable[Cell], folder: Path) -> tuple[set[str], set[str]]:
         names |= {f"{module}.py" for module in _IMPORTED.findall(cell.source)}
         for call, text in _QUOTED.findall(cell.source):
             names.add(text)
-            if call or "/" in text:  # a bare word may be a label, whatever folder shares it
-                folders.add(
-                    text if call else text.rpartition("/")[0] * (not _is_file(folder, text))
-                )
-    files = {PurePosixPath(name).as_posix() for name in names if _is_file(folder, name)}
-    within = {
+            if call:
+                folders.add(text)
+            elif not _is_data_file(folder, text):  # as in f"data/{name}.csv"
+                folders.add(text.rpartition("/")[0])
+    files = {PurePosixPath(name).as_posix() for name in names if _is_data_file(folder, name)}
+    in_folders = {
         path.relative_to(folder).as_posix()
         for name in folders
-        if _is_inside(name) and not (folder / name / "course.json").exists()
+        if _is_safe_path(name) and not (folder / name / "course.json").exists()
         for path in (folder / name).rglob("*")
     }
-    return files, {name for name in within if _is_file(folder, name)}
+    return files, {name for name in in_folders if _is_data_file(folder, name)}
 
 
-def _is_file(folder: Path, name: str) -> bool:
-    """Another notebook is no data, and may be an answer key."""
-    return _is_inside(name) and not name.endswith(".ipynb") and (folder / name).is_file()
+def _is_data_file(folder: Path, name: str) -> bool:
+    """Return whether `name` is a data file. A notebook never is, since it may be an answer key."""
+    return _is_safe_path(name) and not name.endswith(".ipynb") and (folder / name).is_file()
 
 
-def _is_inside(name: str) -> bool:
+def _is_safe_path(name: str) -> bool:
+    """Return whether `name` is a plain relative path, with no `..` and no hidden part."""
     parts = PurePosixPath(name).parts
     is_plain = all(re.fullmatch(r"\w[^\\:\0]{0,60}", part) for part in parts)
     return bool(parts) and is_plain and "__pycache__" not in parts

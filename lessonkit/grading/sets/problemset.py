@@ -1,4 +1,4 @@
-"""One nbgrader source notebook: its problems, its numbers, and its handouts."""
+"""A problem set: an nbgrader source notebook, with its problems, ranges and handouts."""
 
 import hashlib
 import json
@@ -6,28 +6,29 @@ import logging
 import re
 from collections.abc import Collection, Mapping, Sequence
 from copy import deepcopy
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbgrader import preprocessors, utils
 
+from .. import PROGRAM
 from ..folder import Course, Numbers
 
-Cell = Any  # nbformat's NotebookNode, a dictionary whose keys are also attributes
-Notebook = Any
+SourceCell = Any  # nbformat's NotebookNode, a dictionary whose keys are also attributes
+SourceNotebook = Any
 
 SETUP, NUMBERS = "setup", "numbers"  # the ids of the two cells that every set starts with
-RANGE = re.compile(
+RANGE = re.compile(  # as in `load_w=400,  # from 200 to 600`
     r"(?P<start>(?P<name>\w+) *= *)-?\d+ *(?P<comma>,?) *# *from +(?P<low>[-−]?\d+) +to +"
     r"(?P<high>[-−]?\d+)(?![.,_]?\w)(?P<rest>.*)",
     re.IGNORECASE,
 )
 EXAMPLE = re.compile(r"""\bstudent *= *(\\?["'])example\1""")
-_QUIET = logging.Logger(__name__, logging.CRITICAL)  # its complaints are raised as well as logged
-# The steps of `nbgrader generate_assignment`, less those that fill its database.
-_RELEASE = (
+_QUIET = logging.Logger(__name__, logging.CRITICAL)  # nbgrader also raises the errors that it logs
+# The steps of `nbgrader generate_assignment`, except those that fill its database.
+_RELEASE_STEPS = (
     preprocessors.LockCells,
     preprocessors.ClearSolutions,
     preprocessors.ClearOutput,
@@ -38,17 +39,17 @@ _RELEASE = (
 )
 
 
-def grade_id(cell: Cell) -> str:
+def grade_id(cell: SourceCell) -> str:
     return str(cell.metadata.get("nbgrader", {}).get("grade_id", ""))
 
 
 def problem_of(cell_id: str) -> str:
-    """set1_q2_answer and set1_q2_hidden both belong to set1_q2."""
+    """Return the problem that a cell belongs to: set1_q2 for set1_q2_answer or set1_q2_hidden."""
     return cell_id.rpartition("_")[0] or cell_id
 
 
-def choose(wanted: Sequence[str], names: Sequence[str]) -> list[str]:
-    """The sets meant by words such as "2", "set2", "set2_time_in_shadow" and "all"."""
+def choose_sets(wanted: Sequence[str], names: Sequence[str]) -> list[str]:
+    """Return the sets in `names` meant by words such as "2", "set2", a full name or "all"."""
     chosen = []
     for word in wanted:
         found = [name for name in names if word in ("all", name)] or [
@@ -60,65 +61,69 @@ def choose(wanted: Sequence[str], names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(chosen))
 
 
-def notebook_bytes(notebook: Notebook) -> bytes:
+def notebook_bytes(notebook: SourceNotebook) -> bytes:
     return json.dumps(notebook, indent=1, ensure_ascii=False).encode() + b"\n"
 
 
 class ProblemSet:
+    """A source notebook. `cells` has its cells by id, and `released` has them without answers."""
+
     def __init__(self, path: Path) -> None:
         self.path, self.name = path, path.stem
         if not path.is_file():
             raise ValueError(f"There is no {path}. Check the path, or restore it from a backup.")
         self.data = path.read_bytes()
         source = self._read()
-        self._release = self._cleared(source)
-        self.cells: dict[str, Cell] = {grade_id(cell): cell for cell in source.cells}
-        self.released: dict[str, Cell] = {grade_id(cell): cell for cell in self._release.cells}
-        code = [key for key, cell in self.cells.items() if cell.cell_type == "code"]
+        self._release = self._without_answers(source)
+        self.cells: dict[str, SourceCell] = {grade_id(cell): cell for cell in source.cells}
+        self.released: dict[str, SourceCell] = {
+            grade_id(cell): cell for cell in self._release.cells
+        }
+        code = [cell_id for cell_id, cell in self.cells.items() if cell.cell_type == "code"]
         if code[:2] != [SETUP, NUMBERS]:
             raise ValueError(
                 f"The first two code cells of {path} must have the nbgrader ids {SETUP!r} and "
                 f"{NUMBERS!r}, not {code[:2]}. Start from a copy of one of the course's sets."
             )
         self.ranges = {
-            found["name"]: range(_whole(found["low"]), _whole(found["high"]) + 1)
+            found["name"]: range(_parse_int(found["low"]), _parse_int(found["high"]) + 1)
             for found in RANGE.finditer(self.cells[NUMBERS].source)
         }
         if not all(self.ranges.values()):
             raise ValueError(f"{path}: a range in {NUMBERS!r} is empty. Put its lower end first.")
         self.points: dict[str, float] = {}  # by problem
         self.written: list[str] = []  # the problems that the teacher marks
-        for key, cell in self.cells.items():
+        for cell_id, cell in self.cells.items():
             if utils.is_grade(cell):
-                problem = problem_of(key)
+                problem = problem_of(cell_id)
                 self.points[problem] = self.points.get(problem, 0) + cell.metadata.nbgrader.points
                 if utils.is_solution(cell) and problem not in self.written:
                     self.written.append(problem)
 
     @classmethod
-    def handed_out(cls, course: Course, name: str) -> "ProblemSet":
-        """The class's own copy of a set that is out."""
+    def load_assigned(cls, course: Course, name: str) -> "ProblemSet":
+        """Load an assigned set from the class's folder."""
         problem_set = cls(course.source(name))
-        if drawn := list(course.numbers[name].values()):
-            problem_set._keep_ranges(drawn[0].keys())
+        if assigned := list(course.numbers[name].values()):
+            problem_set._limit_ranges_to(assigned[0].keys())
         return problem_set
 
     @property
     def data_folder(self) -> Path:
-        """Where the class's copy keeps the files that it reads."""
+        """The folder of an assigned set's data files."""
         return self.path.with_suffix("")
 
     @cached_property
     def digest(self) -> str:
-        """Of all that the marks depend on."""
+        """A hash of the source and its data files. If it changes, notebooks must be run again."""
         digest = hashlib.sha256(self.data)
         for path in sorted(path for path in self.data_folder.rglob("*") if path.is_file()):
             digest.update(path.name.encode() + path.read_bytes())
         return digest.hexdigest()
 
     def title(self, problem: str) -> str:
-        """The heading of the problem's first cell."""
-        cells = [cell for key, cell in self.released.items() if problem_of(key) == problem]
+        """Return the heading of the problem's first cell, or the problem's id if there is none."""
+        cells = [cell for cell_id, cell in self.released.items() if problem_of(cell_id) == problem]
         if not cells:
             return self.name
         heading = re.match(r"#+ (.+?)( \([\d.]+ points?\))?$", cells[0].source, re.MULTILINE)
@@ -128,19 +133,19 @@ class ProblemSet:
         return self.numbers_with(f'"{student}"', {name: str(n) for name, n in numbers.items()})
 
     def numbers_with(self, student: str, values: Mapping[str, str]) -> str:
-        """The numbers cell, with these expressions in place of its examples."""
+        """Return the numbers cell's code, with these expressions in place of the example values."""
 
         def fill(found: re.Match[str]) -> str:
             if found["name"] not in values:
                 return found[0]
-            remark = found["rest"].strip(" ,.;:")
+            comment = found["rest"].strip(" ,.;:")
             line = f"{found['start']}{values[found['name']]}{found['comma']}"
-            return f"{line}  # {remark}" if remark else line
+            return f"{line}  # {comment}" if comment else line
 
         return RANGE.sub(fill, EXAMPLE.sub(f"student={student}", self.cells[NUMBERS].source))
 
-    def release(self, numbers_code: str) -> Notebook:
-        """What students see, with this code in the numbers cell."""
+    def release(self, numbers_code: str) -> SourceNotebook:
+        """Return the notebook that students get, with this code in the numbers cell."""
         notebook = deepcopy(self._release)
         cell = next(cell for cell in notebook.cells if grade_id(cell) == NUMBERS)
         cell.source = numbers_code
@@ -149,60 +154,61 @@ class ProblemSet:
 
     def handout(self, student: str, numbers: Numbers) -> bytes:
         notebook = self.release(self.numbers_code(student, numbers))
-        notebook.metadata["shadowgeom"] = {"student": student}
+        notebook.metadata[PROGRAM] = {"student": student}
         return notebook_bytes(notebook)
 
-    def _read(self) -> Notebook:
+    def _read(self) -> SourceNotebook:
         try:
             source = nbformat.reads(self.data.decode("utf-8-sig"), 4)
             cells = [(grade_id(cell), cell.source.strip()) for cell in source.cells]
         except Exception as error:  # nbformat's errors share no narrower base class
             raise ValueError(f"{self.path} is not a valid nbgrader source: {error}") from error
-        for number, (key, text) in enumerate(cells, start=1):
-            if text and not key:
+        for number, (cell_id, text) in enumerate(cells, start=1):
+            if text and not cell_id:
                 raise ValueError(
                     f"{self.path}: cell {number}, which starts {text[:50]!r}, has no nbgrader id. "
                     "Make it a read-only cell with an id, or delete it."
                 )
-            if key and key in [earlier for earlier, _ in cells[: number - 1]]:
-                raise ValueError(f"{self.path}: two cells have the id {key!r}. Change one.")
+            if cell_id and cell_id in [earlier for earlier, _ in cells[: number - 1]]:
+                raise ValueError(f"{self.path}: two cells have the id {cell_id!r}. Change one.")
         source.cells = [cell for cell in source.cells if grade_id(cell)]
         return source
 
-    def _cleared(self, source: Notebook) -> Notebook:
-        if not isinstance(release := _without_answers(source, source.cells), str):
-            return release
-        # nbgrader's message seldom names the cell.
-        faults = ((grade_id(cell), _without_answers(source, [cell])) for cell in source.cells)
-        place = next((f"cell {key!r}: " for key, fault in faults if isinstance(fault, str)), "")
-        raise ValueError(f"{self.path} is not a valid nbgrader source: {place}{release}")
+    def _without_answers(self, source: SourceNotebook) -> SourceNotebook:
+        """Return a copy of `source` without its solutions and hidden tests."""
+        try:
+            return _run_nbgrader_release(source)
+        except Exception as error:  # nbgrader's errors share no narrower base class
+            message = str(error)
+        for cell in source.cells:  # nbgrader's message seldom names the cell, so try each alone
+            try:
+                _run_nbgrader_release(nbformat.from_dict({**source, "cells": [cell]}))
+            except Exception:
+                message = f"cell {grade_id(cell)!r}: {message}"
+                break
+        raise ValueError(f"{self.path} is not a valid nbgrader source: {message}")
 
-    def _keep_ranges(self, drawn: Collection[str]) -> None:
-        """Release 1.0 overlooked a range that was spaced differently, and gave out its example."""
+    def _limit_ranges_to(self, assigned: Collection[str]) -> None:
+        """Keep only the ranges that students have numbers for, and raise if the ranges were edited.
+
+        Release 1.0 recognised a range only with exact spacing. For any other, it gave every student
+        the example value, and so must we.
+        """
         exact = re.findall(r"(\w+)=-?\d+,  # from -?\d+ to -?\d+", self.cells[NUMBERS].source)
-        if not set(exact) <= set(drawn) <= self.ranges.keys():
+        if not set(exact) <= set(assigned) <= self.ranges.keys():
             raise ValueError(
-                f"The numbers cell of {self.name} has changed since it was handed out. "
-                f"It must have a range for each of {', '.join(drawn)}, and no other."
+                f"The numbers cell of {self.name} has changed since it was assigned. "
+                f"It must have a range for each of {', '.join(assigned)}, and no other."
             )
-        self.ranges = {name: values for name, values in self.ranges.items() if name in drawn}
+        self.ranges = {name: values for name, values in self.ranges.items() if name in assigned}
 
 
-def _without_answers(source: Notebook, cells: Sequence[Cell]) -> Notebook | str:
-    """These cells as students get them, or else nbgrader's complaint."""
-    return _released(json.dumps({**source, "cells": list(cells)}))
-
-
-@lru_cache(maxsize=16)  # nbgrader's check is slow, and a set is read again once it is copied
-def _released(source: str) -> Notebook | str:
-    notebook = nbformat.from_dict(json.loads(source))
-    try:
-        for step in _RELEASE:
-            step(log=_QUIET).preprocess(notebook, {})
-    except Exception as error:  # nbgrader's errors share no narrower base class
-        return str(error)
+def _run_nbgrader_release(source: SourceNotebook) -> SourceNotebook:
+    notebook = deepcopy(source)
+    for preprocessor in _RELEASE_STEPS:
+        preprocessor(log=_QUIET).preprocess(notebook, {})
     return notebook
 
 
-def _whole(text: str) -> int:
+def _parse_int(text: str) -> int:
     return int(text.replace("−", "-"))

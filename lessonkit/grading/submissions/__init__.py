@@ -1,1 +1,1 @@
-"""What lies in DIR/submissions, and whose it is. Nothing there is changed or unpacked."""
+"""Find the files in DIR/submissions, and whose they are. Nothing there is changed or unzipped."""

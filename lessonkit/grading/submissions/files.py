@@ -1,4 +1,4 @@
-"""Every file under a folder, and in the zip files there."""
+"""List every file under a folder, including those inside zip files."""
 
 import io
 import re
@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-LARGEST_FILE = 100_000_000  # bytes; a notebook full of plots is about a tenth of this
-_LITTER = re.compile(
+MAX_FILE_BYTES = 100_000_000  # a notebook full of plots is about a tenth of this
+_IGNORED = re.compile(
     r"(^|/)((\.ipynb_checkpoints|__MACOSX|\.git|\.venv|site-packages|\.virtual_documents)/"
     r"|\._|\.DS_Store$|Thumbs\.db$)"
 )
@@ -22,40 +22,36 @@ _UNREADABLE = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, 
 
 
 @dataclass(frozen=True, eq=False)
-class File:
-    """It is read again whenever it is needed, so that the class is never all in memory."""
+class LazyFile:
+    """A file on disk or in a zip. It is read on demand, so a class need not fit in memory."""
 
-    path: str  # under the folder, passing through any zip file
+    path: str  # relative to the folder, such as "download.zip/ann/set1.ipynb"
     modified: float
-    source: "Path | tuple[File, zipfile.ZipInfo]"
+    source: "Path | tuple[LazyFile, zipfile.ZipInfo]"
 
     def read(self) -> bytes:
-        """Its bytes, cut just past the largest size; none if it cannot be opened."""
+        """Return up to MAX_FILE_BYTES + 1 bytes, or b"" if it is unreadable."""
         try:
             with (
                 self.source.open("rb")
                 if isinstance(self.source, Path)
                 else _archive(self.source[0]).open(self.source[1])
             ) as file:
-                return file.read(LARGEST_FILE + 1)
+                return file.read(MAX_FILE_BYTES + 1)
         except _UNREADABLE:
             return b""
 
 
-def walk(root: Path) -> Iterator[File]:
+def walk(root: Path) -> Iterator[LazyFile]:
     for path in sorted(root.rglob("*")):
         if path.is_file():
             name = _printable(path.relative_to(root).as_posix())
-            yield from _unpack(File(name, path.stat().st_mtime, path))
+            yield from _unpack(LazyFile(name, path.stat().st_mtime, path))
 
 
-def close_archives() -> None:
-    _archive.cache_clear()
-
-
-def _unpack(file: File) -> Iterator[File]:
-    """The file itself or, if it is a zip file, those in it."""
-    if _LITTER.search(file.path):
+def _unpack(file: LazyFile) -> Iterator[LazyFile]:
+    """Yield the files inside `file` if it is a readable zip, and otherwise `file` itself."""
+    if _IGNORED.search(file.path):
         return
     members = []
     if file.path.casefold().endswith(".zip") and file.path.casefold().count(".zip/") < 3:
@@ -65,18 +61,18 @@ def _unpack(file: File) -> Iterator[File]:
         yield file
     for member in members:
         saved = time.mktime((*member.date_time, 0, 0, -1))
-        yield from _unpack(File(f"{file.path}/{_name(member)}", saved, (file, member)))
+        yield from _unpack(LazyFile(f"{file.path}/{_member_name(member)}", saved, (file, member)))
 
 
 @lru_cache(maxsize=4)
-def _archive(file: File) -> zipfile.ZipFile:
-    """Kept open, because listing a download again for each member costs its length squared."""
+def _archive(file: LazyFile) -> zipfile.ZipFile:
+    """Open a zip file. It is cached, since reopening it for each member takes quadratic time."""
     return zipfile.ZipFile(
         file.source if isinstance(file.source, Path) else io.BytesIO(file.read())
     )
 
 
-def _name(member: zipfile.ZipInfo) -> str:
+def _member_name(member: zipfile.ZipInfo) -> str:
     name = member.filename
     if not member.flag_bits & 0x800:  # some programs write UTF-8 and do not say so
         with suppress(UnicodeError):

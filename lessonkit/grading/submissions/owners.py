@@ -1,19 +1,19 @@
-"""Whose each file is. The teacher's folders decide, then the sender, then the id inside."""
+"""Decide whose each file is: by its folder, or else its sender, or else the id inside it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from enum import IntEnum
 
-from ..ids import names_clash
-from ..people.directory import Directory
-from .inbox import Submission
+from ..ids import names_differ
+from ..people.lookup import StudentLookup
+from .inbox import InboxFile
 from .senders import Sender
 
-Key = tuple[str, str]
+SenderKey = tuple[str, str]
 
 
-class Claim(IntEnum):
-    """How surely a sender is a certain student."""
+class Evidence(IntEnum):
+    """The evidence that a sender is a particular student, from weakest to strongest."""
 
     ID_INSIDE_UNDER_ANOTHER_NAME = 1
     ID_INSIDE = 2
@@ -22,40 +22,42 @@ class Claim(IntEnum):
     TEACHER = 5
 
 
-def find_owners(files: Sequence[Submission], directory: Directory) -> None:
-    _place_by_folder(files, directory)
-    loose = [file for file in files if not file.owner and not file.sender]
-    _place_by_sender(files, directory)
-    _place_loose(loose, files, directory)
+def find_owners(files: Sequence[InboxFile], lookup: StudentLookup) -> None:
+    _owners_by_folder(files, lookup)
+    others = [file for file in files if not file.owner and not file.sender]
+    _owners_by_sender(files, lookup)
+    _owners_of_other_files(others, files, lookup)
 
 
-def _place_by_folder(files: Sequence[Submission], directory: Directory) -> None:
+def _owners_by_folder(files: Sequence[InboxFile], lookup: StudentLookup) -> None:
+    """Set the owner of each file that is in a folder, or a zip file, named by a student's id."""
     ids: dict[str, set[str | None]] = defaultdict(set)
     senders = defaultdict(set)
     for file in files:
-        for folder in _folders(file):
+        for folder in _parent_folders(file):
             ids[folder] |= {file.id_inside} - {None}
             if file.sender and file.is_work:
                 senders[folder, file.set_name].add(file.sender.key)
-    # submissions/1/ with the whole class in it is a week or a set, even if 1 is also an id.
+    # A folder with many students' work, such as 1/, is no student's, even if 1 is an id.
     shared = {folder for folder, inside in ids.items() if len(inside) > 3}
     shared |= {folder for (folder, _), keys in senders.items() if len(keys) > 1}
     for file in files:
-        for folder in _folders(file):
+        for folder in _parent_folders(file):
             name = folder.rpartition("/")[2].casefold()
             if folder not in shared:
-                file.owner = directory.by_id(name.removesuffix(".zip")) or file.owner
+                file.owner = lookup.by_id(name.removesuffix(".zip")) or file.owner
             if file.owner and name.endswith(".zip"):
-                break  # the folders within are the student's doing
+                break  # the student chose the folder names inside their zip
 
 
-def _folders(file: Submission) -> list[str]:
+def _parent_folders(file: InboxFile) -> list[str]:
     parts = file.folder.split("/") if file.folder else []
     return ["/".join(parts[:depth]) for depth in range(1, len(parts) + 1)]
 
 
-def _place_by_sender(files: Sequence[Submission], directory: Directory) -> None:
-    sent: dict[Key, list[Submission]] = defaultdict(list)
+def _owners_by_sender(files: Sequence[InboxFile], lookup: StudentLookup) -> None:
+    """Set the owner of each file from a download, and separate senders who claim one student."""
+    sent: dict[SenderKey, list[InboxFile]] = defaultdict(list)
     senders_of, filed, claimants = defaultdict(set), defaultdict(set), defaultdict(set)
     for file in files:
         if file.owner and file.is_work:
@@ -66,96 +68,105 @@ def _place_by_sender(files: Sequence[Submission], directory: Directory) -> None:
             claimants[file.id_inside].add(file.sender.key)
     settled = {(file.owner, file.set_name) for file in files if file.owner and file.is_work}
 
-    claims: dict[tuple[str, str | None], dict[Key, Claim]] = defaultdict(dict)
-    for key, own in sent.items():
+    claims: dict[tuple[str, str | None], dict[SenderKey, Evidence]] = defaultdict(dict)
+    for key, sent_files in sent.items():
         # The teacher may have copied the file out of the download, under any name.
-        copied = {s for f in own if len(senders_of[f.digest]) == 1 for s in filed[f.digest]}
-        student, claim = _identify(own, copied, claimants, directory)
-        for file in own:
+        copied = {s for f in sent_files if len(senders_of[f.digest]) == 1 for s in filed[f.digest]}
+        student, evidence = _identify_sender(sent_files, copied, claimants, lookup)
+        for file in sent_files:
             file.owner = file.owner or student or file.id_inside
             if file.owner and file.is_work and file.sender:
-                clash = names_clash(file.sender.name, directory.course.students[file.owner])
-                if clash and claim is Claim.ID_INSIDE:
-                    file.named = file.sender.name
-                weak = Claim.ID_INSIDE_UNDER_ANOTHER_NAME
-                claims[file.owner, file.set_name][key] = weak if file.named else claim
+                clash = names_differ(file.sender.name, lookup.course.students[file.owner])
+                if clash and evidence is Evidence.ID_INSIDE:
+                    file.other_name = file.sender.name
+                weak = Evidence.ID_INSIDE_UNDER_ANOTHER_NAME
+                claims[file.owner, file.set_name][key] = weak if file.other_name else evidence
     for (student, set_name), rivals in claims.items():
         if len(rivals) > 1:
             work = {
                 key: [f for f in sent[key] if f.owner == student and f.set_name in (set_name, None)]
                 for key in rivals
             }
-            _keep_apart(rivals, work, is_settled=(student, set_name) in settled)
+            _resolve_rivals(rivals, work, is_settled=(student, set_name) in settled)
 
 
-def _identify(
-    own: Sequence[Submission],
+def _identify_sender(
+    sent: Sequence[InboxFile],
     copied: set[str],
-    claimants: dict[str | None, set[Key]],
-    directory: Directory,
-) -> tuple[str | None, Claim]:
-    """The student who sent these files. With None, each file goes by the id inside it."""
-    sender = own[0].sender
+    claimants: dict[str | None, set[SenderKey]],
+    lookup: StudentLookup,
+) -> tuple[str | None, Evidence]:
+    """Return the student who sent these files, or None if unknown, and the kind of evidence.
+
+    `copied` has the students into whose folders the teacher copied these files. `claimants` maps
+    each student to the senders of notebooks with that student's id inside.
+    """
+    sender = sent[0].sender
     assert sender
-    if len(filed := {file.owner for file in own if file.owner}) == 1:
-        return filed.pop(), Claim.TEACHER
-    if student := _by_id(sender, directory):
-        return student, Claim.ID
-    named = directory.by_name(sender.name)
+    if len(filed := {file.owner for file in sent if file.owner}) == 1:
+        return filed.pop(), Evidence.TEACHER
+    if student := _student_by_id(sender, lookup):
+        return student, Evidence.ID
+    named = lookup.by_name(sender.name)
     if len(named) == 1:
-        return named.pop(), Claim.NAME
+        return named.pop(), Evidence.NAME
     if len(copied) == 1:
-        return copied.pop(), Claim.TEACHER
-    inside = {file.id_inside for file in own if file.id_inside}
+        return copied.pop(), Evidence.TEACHER
+    inside = {file.id_inside for file in sent if file.id_inside}
     inside = inside & named or inside
-    # Beside a classmate's notebook, the sender's own is the one that nobody else sent.
+    # If they sent a classmate's notebook too, their own is the one that nobody else sent.
     inside = {student for student in inside if len(claimants[student]) == 1} or inside
-    return inside.pop() if len(inside) == 1 else None, Claim.ID_INSIDE
+    return inside.pop() if len(inside) == 1 else None, Evidence.ID_INSIDE
 
 
-def _by_id(sender: Sender, directory: Directory) -> str | None:
-    for student in filter(None, map(directory.by_id, sender.ids)):
+def _student_by_id(sender: Sender, lookup: StudentLookup) -> str | None:
+    for student in filter(None, map(lookup.by_id, sender.ids)):
         # The number in a Canvas name may be somebody else's student number.
         is_number = sender.ids[0].isdecimal()
-        if not (is_number and names_clash(sender.name, directory.course.students[student])):
+        if not (is_number and names_differ(sender.name, lookup.course.students[student])):
             return student
     return None
 
 
-def _keep_apart(
-    rivals: dict[Key, Claim], work: dict[Key, list[Submission]], *, is_settled: bool
+def _resolve_rivals(
+    rivals: dict[SenderKey, Evidence], work: dict[SenderKey, list[InboxFile]], *, is_settled: bool
 ) -> None:
-    """Several senders seem to be one student. Only the surest keeps the name."""
+    """Resolve several senders who seem to be one student: only the best claim keeps its files.
+
+    If weak claims tie, the files are flagged as contested. `is_settled` means that the teacher has
+    put a notebook in the student's folder, and then the tied files lose their owner instead.
+    """
     best = max(rivals.values())
     downloads = [folder for files in work.values() for folder in {f.folder for f in files}]
-    if min(rivals.values()) >= Claim.NAME and len(set(downloads)) == len(downloads):
+    if min(rivals.values()) >= Evidence.NAME and len(set(downloads)) == len(downloads):
         return  # one person, who also used a second assignment, such as one for late work
-    winners = [key for key, claim in rivals.items() if claim == best]
-    if len(winners) > 1 and best == Claim.NAME:  # namesakes, of whom the roster has one
-        agreeing = [k for k in winners if any(f.id_inside == f.owner for f in work[k])]
-        winners = agreeing or winners
-    is_tied = len(winners) > 1 and best < Claim.ID
+    winners = [key for key, evidence in rivals.items() if evidence == best]
+    is_tied = len(winners) > 1 and best < Evidence.ID
     for key, files in work.items():
         for file in files:
             if key not in winners or (is_tied and is_settled):
-                file.owner, file.named = None, ""
+                file.owner, file.other_name = None, ""
             file.is_contested = is_tied and file.owner is not None
 
 
-def _place_loose(
-    loose: Sequence[Submission], files: Sequence[Submission], directory: Directory
+def _owners_of_other_files(
+    others: Sequence[InboxFile], files: Sequence[InboxFile], lookup: StudentLookup
 ) -> None:
-    """A name in the path places a broken file, and a second copy of a classmate's notebook."""
-    for file in loose:
+    """Set the owner of each file that has no sender and is not in a student's folder.
+
+    The id inside decides. But a student named in the path gets a file that has no id, and gets a
+    second copy of a classmate's notebook if they have none of their own.
+    """
+    for file in others:
         file.owner = file.id_inside
     has_own = {(file.owner, file.set_name) for file in files if file.owner == file.id_inside}
     copies = Counter((file.id_inside, file.set_name) for file in files)
-    for file in loose:
-        if len(named := directory.in_path(file.path)) == 1:
+    for file in others:
+        if len(named := lookup.in_path(file.path)) == 1:
             (student,) = named
             is_copy = copies[file.id_inside, file.set_name] > 1
             if not file.id_inside or (is_copy and (student, file.set_name) not in has_own):
                 file.owner = student
                 copies[file.id_inside, file.set_name] -= student != file.id_inside
             elif student != file.owner:
-                file.named = student
+                file.other_name = student

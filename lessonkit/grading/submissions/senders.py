@@ -1,23 +1,25 @@
-"""Who sent a file, as a learning system writes it in the names in its download."""
+"""Parse who sent a file from the name that a learning system gave it in a download."""
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
-from ..ids import participant
-from ..people.listing import PARTICIPANT
+from ..ids import participant_id
+from ..people.people_table import PARTICIPANT
 
 CANVAS, BLACKBOARD = "Canvas", "Blackboard"
 
 
 @dataclass(frozen=True)
 class Sender:
+    """The account in a learning system that uploaded a file."""
+
     system: str
     account: str  # the same for all of one person's files, even if the marking is anonymous
-    stem: str  # how a file's name starts, for the system to take it back as theirs
+    stem: str  # the system returns an uploaded file to this sender if its name starts like this
     name: str = ""
-    ids: tuple[str, ...] = ()  # what a roster may call them, likeliest first
+    ids: tuple[str, ...] = ()  # ids that a roster may have for them, likeliest first
     attempt: tuple[int, ...] = ()  # greater for a later one; empty if the name does not say
 
     @property
@@ -26,7 +28,7 @@ class Sender:
 
 
 def sender_in(path: str) -> tuple[Sender | None, str]:
-    """The sender, and the folders above their part of the path. Those below it are their own."""
+    """Return the sender named in `path`, if any, and the folders above the part that names them."""
     parts = path.split("/")
     for depth, part in enumerate(parts):
         for system in _SYSTEMS:
@@ -42,7 +44,7 @@ def _moodle(part: str) -> Sender | None:
     start, name, number, _, gap, file_name = found.groups()
     stem = f"{start}file{gap}" + ("" if file_name else "/")
     name = "" if PARTICIPANT.fullmatch(name) else name
-    return Sender("Moodle", number, stem, name, (participant(number),))
+    return Sender("Moodle", number, stem, name, (participant_id(number),))
 
 
 def _blackboard(part: str) -> Sender | None:
@@ -63,11 +65,11 @@ def _brightspace(part: str) -> Sender | None:
     start, number, name, date, file_name = found.groups()
     stem = f"{start} - " if file_name else f"{start}/"
     name = "" if name.startswith("Anonymous") else name
-    return Sender("Brightspace", number, stem, name, attempt=_time(date))
+    return Sender("Brightspace", number, stem, name, attempt=_parse_date(date))
 
 
-def _time(date: str) -> tuple[int, ...]:
-    """From "Oct 5, 2026 914 PM"."""
+def _parse_date(date: str) -> tuple[int, ...]:
+    """Parse a Brightspace date such as "Oct 5, 2026 914 PM". Return () if it is in another form."""
     date = re.sub(r"(\d\d?)[_:]?(\d\d)\s([AP]M)$", r"\1:\2 \3", date)
     for form in ("%b %d, %Y %I:%M %p", "%d %B, %Y %I:%M %p", "%d %B %Y %I:%M %p"):
         try:

@@ -1,1 +1,1 @@
-"""CSV files and workbooks, as spreadsheets and learning systems save them."""
+"""Read and write tables in the forms that spreadsheets and learning systems save."""

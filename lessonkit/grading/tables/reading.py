@@ -11,13 +11,7 @@ from pathlib import Path
 from ...textfiles import decode, was_guessed
 from . import workbook
 
-_CODE_PAGES = {
-    "cp1252": "Western",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "mac_roman": "Mac",
-}
-_UNSEEN = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\ufeff\u200b\u200e\u200f]")
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\ufeff\u200b\u200e\u200f]")
 
 Record = tuple[int, list[str]]  # the line on which it starts, and its cells
 HeaderFinder = Callable[[Sequence[Record]], list[Record]]
@@ -28,19 +22,19 @@ class Row:
     path: Path
     line: int
     cells: list[str]
-    columns: dict[str, list[int]]  # by `heading_key`; a heading may be repeated
+    columns: dict[str, list[int]]  # `heading_key` -> indices, since a heading may be repeated
 
     @property
-    def place(self) -> str:
+    def location(self) -> str:
         return f"{self.path}, line {self.line}"
 
     def __getitem__(self, column: str | int) -> str:
-        """The text under a heading or at an index. Only what is read must be beyond doubt."""
+        """Return the cell under a heading or at an index. Raise if it is ambiguous or garbled."""
         indices = [column] if isinstance(column, int) else self.columns.get(heading_key(column), [])
         values = {self.cells[index] for index in indices} - {""}
         if len(values) > 1:
-            raise ValueError(f"{self.place}: two columns are headed {column!r}. Delete one.")
-        return legible(values.pop() if values else "", self.path, self.line)
+            raise ValueError(f"{self.location}: two columns are headed {column!r}. Delete one.")
+        return check_decoded(values.pop() if values else "", self.path, self.line)
 
 
 @dataclass(frozen=True)
@@ -48,8 +42,7 @@ class Table:
     path: Path
     headings: list[str]
     rows: list[Row]
-    separator: str = ""  # of a text file
-    sheet: str = ""  # of a workbook
+    separator: str = ""  # empty for a workbook
     encoding: str | None = None
 
     def has(self, heading: str) -> bool:
@@ -57,11 +50,12 @@ class Table:
 
 
 def heading_key(heading: str) -> str:
-    """The same for "Student ID", "student_id" and "STUDENT-ID"."""
+    """Return the form in which headings are compared: "Student ID" equals "student_id"."""
     return re.sub(r"[\W_]", "", heading.casefold())
 
 
-def headed(headings: Sequence[str]) -> HeaderFinder:
+def with_any_heading(headings: Sequence[str]) -> HeaderFinder:
+    """Return a function that selects the records that contain any of these headings."""
     wanted = {heading_key(heading) for heading in headings}
     return lambda records: [r for r in records if wanted & set(map(heading_key, r[1]))]
 
@@ -69,26 +63,30 @@ def headed(headings: Sequence[str]) -> HeaderFinder:
 def read_table(
     path: Path, find_headers: HeaderFinder, encoding: str | None, *, keep_lines: bool = False
 ) -> Table | None:
-    """None if no line near the top is a header."""
+    """Read a CSV file or workbook. Return None if `find_headers` accepts none of its first rows."""
     if is_workbook(path):
-        for sheet, values in workbook.sheets(path):
-            records = [(n, [tidy(v, keep_lines) for v in row]) for n, row in enumerate(values, 1)]
+        for values in workbook.sheets(path):
+            records = [
+                (n, [clean_cell(v, keep_lines) for v in row]) for n, row in enumerate(values, 1)
+            ]
             records = [record for record in records if any(record[1])]
             if headers := find_headers(records[:30]):
-                header = max(headers, key=_rank)
-                return Table(path, header[1], _rows(path, header, records, ""), sheet=sheet)
+                header = max(headers, key=_header_rank)
+                return Table(path, header[1], _rows_below(path, header, records, ""))
         return None
     text = read_text(path, encoding)
     candidates = [
         (header, separator)
         for separator in ",;\t|"
-        for header in find_headers(_records(path, text, separator, strict=False)[:30])
+        for header in find_headers(_parse_csv(path, text, separator, strict=False)[:30])
     ]
     if not candidates:
         return None
-    header, separator = max(candidates, key=lambda found: _rank(found[0]))
-    records = _records(path, text, separator, strict=True, keep_lines=keep_lines)
-    return Table(path, header[1], _rows(path, header, records, separator), separator, "", encoding)
+    header, separator = max(candidates, key=lambda found: _header_rank(found[0]))
+    records = _parse_csv(path, text, separator, strict=True, keep_lines=keep_lines)
+    return Table(
+        path, header[1], _rows_below(path, header, records, separator), separator, encoding
+    )
 
 
 def is_workbook(path: Path) -> bool:
@@ -99,7 +97,7 @@ def is_workbook(path: Path) -> bool:
 
 
 def read_text(path: Path, encoding: str | None) -> str:
-    """Letters of an unknown code page stay as surrogates, which `legible` refuses."""
+    """Decode a file. Bytes of an unknown code page become surrogates, for `check_decoded`."""
     data = path.read_bytes()
     text = decode(data)
     if not was_guessed(data, text):
@@ -115,42 +113,32 @@ def read_text(path: Path, encoding: str | None) -> str:
         ) from None
 
 
-def legible(text: str, path: Path, line: int) -> str:
-    if re.search("[\udc80-\udcff]", text):
-        lines = enumerate(read_text(path, None).splitlines(), start=1)
-        cells = ((n, cell) for n, each in lines for cell in re.split(r'[,;\t|"]', each))
-        line, text = max(cells, key=lambda found: len(set(_readings(found[1]))))
-        readings = ", ".join(
-            f"{reading!r} with --encoding {page} ({name})"
-            for reading, (page, name) in zip(_readings(text), _CODE_PAGES.items(), strict=True)
-        )
+def check_decoded(text: str, path: Path, line: int) -> str:
+    """Return `text`, or raise if it has a character that could not be decoded."""
+    if (shown := re.sub("[\udc80-\udcff]", "?", text)) != text:
         raise ValueError(
-            f"{path}, line {line}: the file is not UTF-8, and does not name its code page. This "
-            f"line reads {readings}. Add the right option, or save the file as CSV UTF-8."
+            f"{path}, line {line}: {shown!r} is not UTF-8. Save the file as CSV UTF-8, or name its "
+            "code page: --encoding cp1252 (Western), cp1250 (Central European), cp1251 (Cyrillic) "
+            "or mac_roman."
         )
     if "\ufffd" in text:
         raise ValueError(f"{path}, line {line}: {text!r} has a damaged letter. Type it again.")
     return text
 
 
-def _readings(text: str) -> list[str]:
-    data = text.encode("ascii", "surrogateescape")
-    return [tidy(data.decode(page, "replace")) for page in _CODE_PAGES]
-
-
-def tidy(value: str, keep_lines: bool = False) -> str:
-    """Drop what cannot be seen, and the ="007" wrapping that keeps zeros in Excel."""
-    value = _UNSEEN.sub("", value).strip()
+def clean_cell(value: str, keep_lines: bool = False) -> str:
+    """Remove invisible characters, extra spaces, and Excel's ="007" wrapper from a cell."""
+    value = _INVISIBLE.sub("", value).strip()
     value = value if keep_lines and "\n" in value else " ".join(value.split())
     return unicodedata.normalize("NFC", re.sub(r'^="(.*)"$', r"\1", value))
 
 
-def _rank(header: Record) -> tuple[int, int]:
-    """A title may hold a word such as "ID" too, but the real header is the widest."""
+def _header_rank(header: Record) -> tuple[int, int]:
+    """Rank a possible header by its width, since a title line may also contain a word like "ID"."""
     return sum(map(bool, header[1])), -header[0]
 
 
-def _rows(path: Path, header: Record, records: Sequence[Record], separator: str) -> list[Row]:
+def _rows_below(path: Path, header: Record, records: Sequence[Record], separator: str) -> list[Row]:
     first, headings = header
     columns: dict[str, list[int]] = {}
     for index, heading in enumerate(headings):
@@ -162,28 +150,28 @@ def _rows(path: Path, header: Record, records: Sequence[Record], separator: str)
         if any(cells[len(headings) :]):
             raise ValueError(
                 f"{path}, line {line}: there are more cells than headings. "
-                f"Put double quotes round any text that holds {separator!r}."
+                f"Put double quotes around any text that holds {separator!r}."
             )
         rows.append(Row(path, line, (cells + [""] * len(headings))[: len(headings)], columns))
     return rows
 
 
-def _records(
+def _parse_csv(
     path: Path, text: str, separator: str, *, strict: bool, keep_lines: bool = False
 ) -> list[Record]:
-    """Each record that is not empty."""
+    """Parse CSV text, and return the records that are not empty."""
     lines = io.StringIO(text.rstrip("\x1a\0"), newline=None)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
     records, line = [], 1
     try:
         for values in reader:
-            if any(cells := [tidy(value, keep_lines) for value in values]):
+            if any(cells := [clean_cell(value, keep_lines) for value in values]):
                 records.append((line, cells))
             line = reader.line_num + 1
     except csv.Error:
         if strict:
             raise ValueError(
                 f"{path}, line {line}: a double quote is not closed at the end of its cell. "
-                "Mend it, or save the file again from a spreadsheet."
+                "Fix it, or save the file again from a spreadsheet."
             ) from None
     return records

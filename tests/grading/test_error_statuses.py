@@ -1,4 +1,4 @@
-"""Real kernels: work that loses marks to the environment or to a cell's type says so."""
+"""Work that loses marks to the environment or to a cell's type gets a status that says so."""
 
 import contextlib
 import io
@@ -6,11 +6,11 @@ import io
 import pytest
 
 from shadowgeom.cli import main
-from tests.grading.classroom import RIGHT, Classroom, own_cell
+from tests.grading.classroom import RIGHT, Classroom, plain_cell
 
 
 def before(code):
-    return lambda book: book.put("q1_answer", f"{code}\n{RIGHT}")
+    return lambda notebook: notebook.put("q1_answer", f"{code}\n{RIGHT}")
 
 
 PLOT = "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()"
@@ -52,24 +52,26 @@ CASES = {
         "line 2",
     ),
     "inside": (
-        lambda book: book.put("q1_answer", "def double(x):\n    y = x.tiwce\n    return y"),
+        lambda notebook: notebook.put("q1_answer", "def double(x):\n    y = x.tiwce\n    return y"),
         0,
         "graded",
         "(AttributeError, at “y = x.tiwce”)",
         "has no attribute",
     ),
     "peeker": (
-        lambda book: book.put("q1_answer", "def double(x): raise ModuleNotFoundError(f\"'{x}'\")"),
+        lambda notebook: notebook.put(
+            "q1_answer", "def double(x): raise ModuleNotFoundError(f\"'{x}'\")"
+        ),
         0,
         "missing module (31415)",
         "ModuleNotFoundError",
         "assert double(31415)",
     ),
     "harmless": (
-        lambda book: (
-            before("%matplotlib widget")(book)
-            .add("title", own_cell("import google.colab"))
-            .add("why_answer", own_cell(PLOT))
+        lambda notebook: (
+            before("%matplotlib widget")(notebook)
+            .add("title", plain_cell("import google.colab"))
+            .add("why_answer", plain_cell(PLOT))
         ),
         3,
         "graded",
@@ -86,13 +88,13 @@ def graded(tmp_path_factory):
             assert main([str(word) for word in words]) == code
         return printed.getvalue()
 
-    room = Classroom(tmp_path_factory.mktemp("lost"), command)
-    room.assign("\n".join(["id", *CASES]))
+    classroom = Classroom(tmp_path_factory.mktemp("lost"), command)
+    classroom.assign("\n".join(["id", *CASES]))
     for student, (change, *_) in CASES.items():
-        room.hand_in(f"{student}/a.ipynb", change(room.handout(student).solved()))
-    room.printed = room.grade()
-    room.first_marks = room.marks()
-    return room
+        classroom.hand_in(f"{student}/a.ipynb", change(classroom.handout(student).solved()))
+    classroom.printed = classroom.grade()
+    classroom.first_marks = classroom.marks()
+    return classroom
 
 
 @pytest.mark.parametrize("student", CASES)
@@ -103,11 +105,6 @@ def test_the_cause_reaches_the_status_the_student_and_the_teacher(graded, studen
     assert "31415" not in graded.feedback(student)
     errors = graded.page("marks/own-errors.html")
     assert for_teacher in errors.partition(f"<h2>{student} ")[2].partition("<h2>")[0]
-
-
-def test_a_plot_that_was_never_saved_is_drawn_for_the_teacher_alone(graded):
-    assert graded.page().count("data:image/png") == 1
-    assert "data:image/png" not in graded.feedback("harmless")
 
 
 def test_the_marks_come_once_the_module_is_installed(graded, monkeypatch):
@@ -123,17 +120,40 @@ def test_the_marks_come_once_the_module_is_installed(graded, monkeypatch):
 @pytest.mark.parametrize(
     "change",
     [
-        lambda book: book.put("q1_answer", cell_type="markdown"),
-        lambda book: book.put("q1_answer", cell_type="raw"),
-        lambda book: book.put("q1_answer", cell_type="markdown").unlabelled(),
-        lambda book: book.put("q1_answer", f"Here:\n```python\n{RIGHT}\n```", cell_type="markdown"),
-        lambda book: (
-            book.put("q1_answer", "").add("q1_question", own_cell(RIGHT, "markdown")).unlabelled()
+        lambda notebook: notebook.put("q1_answer", cell_type="markdown"),
+        lambda notebook: notebook.put("q1_answer", cell_type="raw"),
+        lambda notebook: notebook.put("q1_answer", cell_type="markdown").without_ids(),
+        lambda notebook: notebook.put(
+            "q1_answer", f"Here:\n```python\n{RIGHT}\n```", cell_type="markdown"
+        ),
+        lambda notebook: (
+            notebook.put("q1_answer", "")
+            .add("q1_question", plain_cell(RIGHT, "markdown"))
+            .without_ids()
         ),
     ],
 )
-def test_code_in_a_text_cell_earns_its_marks(room, change):
-    room.assign("id\nann\n")
-    room.hand_in("a.ipynb", change(room.handout("ann").solved()))
-    room.grade()
-    assert room.marks()["ann"] == (3, "changed cell type (own_q1)")
+def test_code_in_a_text_cell_earns_its_marks(classroom, change):
+    classroom.assign("id\nann\n")
+    classroom.hand_in("a.ipynb", change(classroom.handout("ann").solved()))
+    classroom.grade()
+    assert classroom.marks()["ann"] == (3, "changed cell type (own_q1)")
+
+
+def test_an_import_added_to_the_setup_cell_is_run(classroom):
+    classroom.assign("id\nann\n")
+    notebook = classroom.handout("ann").put("q1_answer", RIGHT.replace("x + x", "add(x, x)"))
+    notebook.put("setup", f"{notebook.text('setup')}\nfrom operator import add")
+    classroom.hand_in("a.ipynb", notebook)
+    classroom.grade()
+    assert classroom.marks()["ann"] == (3, "graded")
+
+
+def test_code_typed_in_a_copy_of_a_test_cell_is_run(classroom):
+    classroom.assign("id\nann\n")
+    function, last_line = RIGHT.split("\n\n")
+    notebook = classroom.handout("ann").put("q1_answer", function)
+    notebook.add("q1_test", notebook.cell("q1_test") | {"source": last_line})
+    classroom.hand_in("a.ipynb", notebook)
+    classroom.grade()
+    assert classroom.marks()["ann"] == (3, "copied cells (own_q1)")

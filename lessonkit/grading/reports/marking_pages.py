@@ -1,4 +1,4 @@
-"""The teacher's two pages for a set: every written answer, and every traceback."""
+"""Write the teacher's two pages for a set: the written answers, and the tracebacks."""
 
 import re
 from collections import defaultdict
@@ -9,19 +9,17 @@ from urllib.parse import quote
 
 from nbgrader import utils
 
+from ..autograde.attempts import Submission
 from ..autograde.batch import GradedSet
-from ..autograde.results import Result, picture_store, versions
-from ..autograde.standing import Standing
+from ..autograde.results import Result, distinct_answers, picture_store
 from ..folder import Course
 from ..sets.problemset import ProblemSet, problem_of
-from .markup import heading, picture, prose, stored_pictures, tag, write_page
-from .scores import status_texts
-
-_MOST_ALIKE = 5  # classmates named for having the same words
+from .html_page import heading, picture, prose, stored_pictures, tag, write_page
+from .scores import first_few, status_texts
 
 
 def write_marking_pages(course: Course, graded: GradedSet) -> Path:
-    """Returns the page of written answers."""
+    """Write both pages, and return the path of the page of written answers."""
     name, title = graded.problem_set.name, graded.problem_set.title("title")
     answers, errors = (course.root / "marks" / f"{name}{end}.html" for end in ("", "-errors"))
     write_page(answers, title, _written_answers(course, graded, errors.name))
@@ -39,81 +37,71 @@ def _written_answers(course: Course, graded: GradedSet, errors_page: str) -> Ite
     for problem in problem_set.written:
         yield from _rubric(problem_set, problem)
         authors: dict[str, dict[str, None]] = defaultdict(dict)
-        for student, standing in graded.standings.items():
-            for result in standing.attempts:
-                authors[_words(result, problem)][student] = None
-        for student, standing in graded.standings.items():
-            if not standing.has_answered(problem):
+        for student, submission in graded.submissions.items():
+            for result in submission.attempts:
+                authors[_normalised_answer(result, problem)][student] = None
+        for student, submission in graded.submissions.items():
+            if not submission.has_answered(problem):
                 continue
             yield heading(student, course.students[student])
-            yield from _about(standing, course.numbers[problem_set.name][student])
-            different = versions(standing.attempts, problem)
+            yield from _numbers_and_statuses(submission, course.numbers[problem_set.name][student])
+            different = distinct_answers(submission.attempts, problem)
             for result in different.values():
                 if len(different) > 1:
-                    counted = ", whose tests counted" * (result.digest == standing.result.digest)
-                    yield tag("h3", f"From {result.file}{counted}")
-                words = _words(result, problem)
+                    suffix = ", whose tests counted" * (result.digest == submission.result.digest)
+                    yield tag("h3", f"From {result.file}{suffix}")
+                words = _normalised_answer(result, problem)
                 if words and len(authors[words]) > 1:
-                    alike = [s for s in authors[words] if s != student]
-                    more = f" and {len(alike) - _MOST_ALIKE} more" * (len(alike) > _MOST_ALIKE)
-                    yield tag(
-                        "small",
-                        f"the same words as {', '.join(alike[:_MOST_ALIKE])}{more}",
-                        "notice",
-                    )
-                yield from _answer(result, problem, store)
-            for file in standing.extras:
+                    others = [s for s in authors[words] if s != student]
+                    yield tag("small", f"the same words as {first_few(others)}", "notice")
+                yield from _answer_html(result, problem, store)
+            for file in submission.extras:
                 yield tag("p", f"Also handed in: {file.path}")
                 yield picture(file.path, file.file.read())
         for file, result in graded.unowned:
             yield heading("Whose is this?", f"id inside: {file.written_id or 'none'}")
             yield tag("small", f"{file.path} has no owner, and is not graded.", "notice")
-            yield from _answer(result, problem, store)
+            yield from _answer_html(result, problem, store)
 
 
 def _rubric(problem_set: ProblemSet, problem: str) -> Iterator[str]:
     yield heading(problem_set.title(problem), f"{problem}, {problem_set.points[problem]:g} points")
-    for key, cell in problem_set.cells.items():
-        if problem_of(key) == problem:
+    for cell_id, cell in problem_set.cells.items():
+        if problem_of(cell_id) == problem:
             yield tag("h3", "Model answer" if utils.is_solution(cell) else "Question and rubric")
             yield prose(re.sub(r"\A#+ .*\n+", "", cell.source))  # the heading is shown above
 
 
-def _about(standing: Standing, own_numbers: dict[str, int]) -> Iterator[str]:
-    numbers = standing.result.numbers or own_numbers
+def _numbers_and_statuses(submission: Submission, own_numbers: dict[str, int]) -> Iterator[str]:
+    """Yield HTML for the student's personal numbers and statuses."""
+    numbers = submission.result.numbers or own_numbers
     yield tag("small", ", ".join(f"{name} = {value}" for name, value in numbers.items()))
-    remarks = status_texts(standing.result.notes)
-    if standing.result.like_the_key:
-        remarks.append(
-            f"the key's code, line for line, in {', '.join(standing.result.like_the_key)}"
-        )
+    remarks = status_texts(submission.result.notes)
+    if problems := submission.result.like_the_key:
+        remarks.append(f"the key's code, line for line, in {', '.join(problems)}")
     if remarks:
         yield tag("small", "; ".join(remarks), "notice")
 
 
-def _answer(result: Result, problem: str, store: Path) -> Iterator[str]:
+def _answer_html(result: Result, problem: str, store: Path) -> Iterator[str]:
     yield prose(result.written.get(problem, "No written answer."))
-    yield from stored_pictures(
-        result.pictures.get(problem, []) + result.plots.get(problem, []), store
-    )
+    names = result.pictures.get(problem, []) + result.plots.get(problem, [])
+    yield from stored_pictures(names, store)
 
 
-def _words(result: Result, problem: str) -> str:
+def _normalised_answer(result: Result, problem: str) -> str:
     return " ".join(re.findall(r"\w+", result.written.get(problem, "").casefold()))
 
 
 def _tracebacks(course: Course, graded: GradedSet) -> Iterator[str]:
     yield tag("p", "Every error of every notebook. For the teacher only: they quote hidden tests.")
-    for student, standing in graded.standings.items():
-        failing = [result for result in standing.attempts if result.errors]
+    for student, submission in graded.submissions.items():
+        failing = [result for result in submission.attempts if result.errors]
         if failing:
             yield heading(student, course.students[student])
         for result in failing:
             yield tag("small", "; ".join([result.file, *status_texts(result.notes)]))
-            if not result.tracebacks:
-                record = f"results/{graded.problem_set.name}/{student}.json"
-                yield tag("p", f"No tracebacks were kept. Delete {record}, and grade again.")
-            for place, traceback in result.tracebacks:
+            for label, traceback in result.tracebacks:
                 last_line = traceback.strip().rpartition("\n")[2][:150]
-                summary = tag("summary", f"{place}: {last_line}")
+                summary = tag("summary", f"{label}: {last_line}")
                 yield f"<details>{summary}{tag('pre', traceback)}</details>"

@@ -1,4 +1,4 @@
-"""The pieces of an HTML page. Text is always escaped, and a page may run and fetch nothing."""
+"""Build HTML pages. All text is escaped, and a page can neither run scripts nor fetch files."""
 
 import base64
 from collections.abc import Iterable, Iterator, Sequence
@@ -28,8 +28,8 @@ img { display: block; max-width: 100%; margin: .5rem 0; background: #fff; border
 """
 
 
-def tag(name: str, text: str, kind: str = "") -> str:
-    return f"<{name}{f' class={kind}' if kind else ''}>{escape(text)}</{name}>"
+def tag(name: str, text: str, css_class: str = "") -> str:
+    return f"<{name}{f' class={css_class}' if css_class else ''}>{escape(text)}</{name}>"
 
 
 def prose(text: str) -> str:
@@ -41,7 +41,7 @@ def heading(left: str, right: str) -> str:
 
 
 def picture(name: str, data: bytes) -> str:
-    """Nothing if the name is not that of a kind of picture that a browser shows."""
+    """Return an <img> that embeds `data`, or "" if `name` is not a picture that browsers show."""
     suffix = name.rpartition(".")[2].casefold().replace("jpeg", "jpg")
     for kind, known in PICTURE_TYPES.items():
         if suffix == known:
@@ -69,6 +69,6 @@ def page(title: str, body: Iterable[str]) -> Iterator[bytes]:
 
 
 def write_page(path: Path, title: str, body: Iterable[str]) -> None:
-    """Piece by piece, since a page may hold the whole class's pictures."""
-    with atomic_path(path) as draft, draft.open("wb") as file:
+    """Write a page piece by piece, since it may hold the whole class's pictures."""
+    with atomic_path(path) as temporary, temporary.open("wb") as file:
         file.writelines(page(title, body))

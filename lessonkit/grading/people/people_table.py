@@ -1,4 +1,4 @@
-"""The people in a table: which columns hold their ids and names, and which rows are no students."""
+"""Read people from a table: find its id and name columns, and skip rows that are not students."""
 
 import re
 from collections import Counter
@@ -6,31 +6,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..ids import ADDRESS, ROUNDED, fold, participant
+from ..ids import EMAIL_ADDRESS, ROUNDED_ID, normalise_id, participant_id
 from ..tables.reading import (
     Record,
     Row,
     Table,
-    headed,
     heading_key,
-    is_workbook,
     read_table,
-    read_text,
+    with_any_heading,
 )
 
-# In order of preference, as the id that names a student's folders.
+# In order of preference for the main id, which names a student's folders.
 ID_HEADINGS = (
     *("id", "student id", "id number", "student number", "student no", "user id", "sis user id"),
     *("org defined id", "username", "login", "login id", "sis login id", "email", "email address"),
     *("identifier", "sid", "user name", "net id", "github username", "integration id"),
     *("id-nummer", "matrikelnummer", "anmeldename", "numéro d'identification", "número de id"),
 )
-_WHOLE_NAME = ("name", "full name", "student name", "student")
+_FULL_NAME = ("name", "full name", "student name", "student")
 _FIRST_NAME = ("first name", "given name", "forename", "vorname", "prénom")
 _LAST_NAME = ("last name", "surname", "family name", "nachname", "nom de famille", "nom")
 # Canvas and Google Classroom describe the assignments between the header and the students.
 _ABOUT_ASSIGNMENTS = {"pointspossible", "points", "date", "classaverage"}
-_SUMS = {"total", "totals", "sum", "average", "mean", "overallaverage", "classaverage"}
+_TOTALS = {"total", "totals", "sum", "average", "mean", "overallaverage", "classaverage"}
 _STAFF = re.compile(
     r"instructor|teach|lecturer|professor|tutor|reader|grader|marker|observer|designer|builder"
     r"|manager|admin|staff|\bta\b",
@@ -39,36 +37,34 @@ _STAFF = re.compile(
 PARTICIPANT = re.compile(
     r"(?:part[ie]cip|teilnehm|deelnem|delta|uczestni|osallistu|участник)\D*(\d*)", re.IGNORECASE
 )
-_NO_VALUE = re.compile(r"(?i:-|#?n/a|null)|NaN|#[A-Z/0]+[!?]")  # the last is a formula's error
-_GROUPED = re.compile(r"\d{1,3}([,. '])\d{3}(\1\d{3})*")  # as a spreadsheet shows thousands
+_NO_VALUE = re.compile(r"(?i:-|#?n/a|null)|NaN|#[A-Z/0]+[!?]")  # or #DIV/0! and the like
+_WITH_THOUSANDS = re.compile(r"\d{1,3}([,. '])\d{3}(\1\d{3})*")  # such as 731,201
 _NAME_LIKE = re.compile(r"[^\d@_/:]+")
 
 
 @dataclass
 class Person:
-    place: str  # the file and the line, for messages
+    location: str  # the file and the line, for messages
     line: int
     name: str
-    by_column: dict[str, str]  # ids as they were written
-    ids: list[str] = field(default_factory=list)  # those that can tell this person from the rest
-    id: str = ""  # the one that would name their folders
+    by_column: dict[str, str]  # heading -> id
+    ids: list[str] = field(default_factory=list)  # the ids that no other row shares
+    id: str = ""  # the main id, which would name their folders
 
     def __str__(self) -> str:
         return self.name or next(iter(self.ids), f"line {self.line}")
 
 
 def read_people_table(path: Path, id_column: str | None, encoding: str | None) -> Table | None:
-    table = read_table(path, headed([id_column] if id_column else ID_HEADINGS), encoding)
+    """Read a roster or an export. Return None if no header with a column of ids is found."""
+    table = read_table(path, with_any_heading([id_column] if id_column else ID_HEADINGS), encoding)
     if table is None and not id_column:
-        return read_table(path, _above_the_addresses, encoding)
-    may_be_misread = table is None and not (str(id_column).isascii() or is_workbook(path))
-    if may_be_misread and re.search("[\udc80-\udcff]", read_text(path, encoding)):
-        raise ValueError(f"{path} is not UTF-8. Name its code page, as in --encoding cp1251.")
+        return read_table(path, _guess_headers, encoding)
     return table
 
 
 def id_columns(table: Table, id_column: str | None = None) -> dict[str, str | int]:
-    """By the heading to show, in order of preference."""
+    """Return the columns that hold ids, best first, as heading -> key for indexing a `Row`."""
     headings = [id_column, *ID_HEADINGS] if id_column else ID_HEADINGS
     columns: dict[str, str | int] = {heading: heading for heading in headings if table.has(heading)}
     address = _address_column(table)
@@ -77,7 +73,7 @@ def id_columns(table: Table, id_column: str | None = None) -> dict[str, str | in
     for index, text in enumerate(table.headings):
         numbered = sum(bool(_participant_number(row.cells[index])) for row in table.rows)
         if 2 * numbered > len(table.rows):
-            # This number changes with every assignment, so it comes last.
+            # Moodle's participant number changes with each assignment, so move it to the end.
             heading = next((h for h in columns if heading_key(h) == heading_key(text)), text)
             columns = {h: column for h, column in columns.items() if h != heading}
             columns[heading] = index
@@ -85,82 +81,92 @@ def id_columns(table: Table, id_column: str | None = None) -> dict[str, str | in
 
 
 def people_in(table: Table, id_column: str | None = None) -> tuple[list[Person], list[str]]:
-    """The students, and those who were passed over, each with the reason."""
-    columns, unheaded_names = id_columns(table, id_column), _unheaded_name_columns(table)
+    """Return the students in the table, and a description of each row that was skipped."""
+    columns, name_columns = id_columns(table, id_column), _guess_name_columns(table)
     people: list[Person] = []
-    passed_over = []
+    skipped = []
     for row in table.rows:
-        ids = {heading: _id(row[column]) for heading, column in columns.items()}
-        name = " ".join(row[index] for index in unheaded_names).strip() or _name(row)
-        if not any(ids.values()) and _is_about_assignments(row, name, is_first=not people):
+        ids = {heading: _clean_id(row[column]) for heading, column in columns.items()}
+        name = " ".join(row[index] for index in name_columns).strip() or _full_name(row)
+        if not any(ids.values()) and _describes_columns(row, name, is_first=not people):
             continue
         if not name and re.fullmatch(r"[^\d@]+[ ,][^\d@]+", ids.get("identifier", "")):
-            name = ids["identifier"]  # GitHub Classroom's is whatever the teacher pasted in
-        person = Person(row.place, row.line, name, ids)
-        if reason := _why_no_student(row, person, table):
-            passed_over.append(f"{name or next(filter(None, ids.values()), row.place)} ({reason})")
+            name = ids["identifier"]  # GitHub Classroom's identifier is often a name
+        person = Person(row.location, row.line, name, ids)
+        if reason := _reason_to_skip(row, person, table):
+            skipped.append(f"{name or next(filter(None, ids.values()), row.location)} ({reason})")
         else:
             people.append(person)
-    counts = Counter((heading, fold(i)) for p in people for heading, i in p.by_column.items())
+    counts = Counter(
+        (heading, normalise_id(i)) for p in people for heading, i in p.by_column.items()
+    )
     for person in people:
-        own = (i for heading, i in person.by_column.items() if counts[heading, fold(i)] == 1)
-        person.ids = [i for i in own if re.search(r"\w", i) and not ROUNDED.fullmatch(i)]
-        person.ids += [re.sub(r"\D", "", i) for i in person.ids if _GROUPED.fullmatch(i)]
-    return people, passed_over
+        unique = (
+            i for heading, i in person.by_column.items() if counts[heading, normalise_id(i)] == 1
+        )
+        person.ids = [i for i in unique if re.search(r"\w", i) and not ROUNDED_ID.fullmatch(i)]
+        person.ids += [re.sub(r"\D", "", i) for i in person.ids if _WITH_THOUSANDS.fullmatch(i)]
+    return people, skipped
 
 
 def is_name_heading(heading: str) -> bool:
-    return heading_key(heading) in map(heading_key, (*_WHOLE_NAME, *_FIRST_NAME, *_LAST_NAME))
+    return heading_key(heading) in map(heading_key, (*_FULL_NAME, *_FIRST_NAME, *_LAST_NAME))
 
 
-def _id(text: str) -> str:
+def _clean_id(text: str) -> str:
+    """Return the id in a cell, without what a spreadsheet or mail program added, or "" if none."""
     if number := _participant_number(text):
-        return participant(number)
-    if address := re.search(rf"(?:<|^mailto:)({ADDRESS.pattern})>?$", text):
+        return participant_id(number)
+    if address := re.search(rf"(?:<|^mailto:)({EMAIL_ADDRESS.pattern})>?$", text):
         return address[1]
     if _NO_VALUE.fullmatch(text):
         return ""
-    if not _GROUPED.fullmatch(text):
-        text = re.sub(r"^(\d+)\.0+$", r"\1", text)  # a column that was taken for measurements
-    return text.removeprefix("'").removeprefix("#")  # how Excel and Brightspace keep zeros
+    if not _WITH_THOUSANDS.fullmatch(text):
+        text = re.sub(r"^(\d+)\.0+$", r"\1", text)  # a spreadsheet may show 123 as 123.0
+    return text.removeprefix("'").removeprefix("#")  # Excel and Brightspace add these
 
 
 def _participant_number(text: str) -> str:
-    """Capitals tell Moodle's "Participant 12" from a username such as participant12."""
+    """Return "12" for Moodle's "Participant 12", and "" for a username such as participant12."""
     found = PARTICIPANT.fullmatch(text)
     return found[1] if found and text[0].isupper() else ""
 
 
-def _name(row: Row) -> str:
-    whole, first, last = (
+def _full_name(row: Row) -> str:
+    full, first, last = (
         next((row[heading] for heading in headings if row[heading]), "")
-        for headings in (_WHOLE_NAME, _FIRST_NAME, _LAST_NAME)
+        for headings in (_FULL_NAME, _FIRST_NAME, _LAST_NAME)
     )
-    if last and last not in whole:  # "Name" beside "Surname" is the first name
-        return f"{first or whole} {last}".strip()
-    if first and first not in whole:  # and beside "Vorname" it is the last
-        return f"{first} {whole}".strip()
-    return whole or first
+    if last and last not in full:  # "Name" beside "Surname" is the first name
+        return f"{first or full} {last}".strip()
+    if first and first not in full:  # "Name" beside "Vorname" is the last name
+        return f"{first} {full}".strip()
+    return full or first
 
 
-def _above_the_addresses(records: Sequence[Record]) -> list[Record]:
-    """A header in a language that is not known here: a line over the first address."""
+def _guess_headers(records: Sequence[Record]) -> list[Record]:
+    """Return possible headers in an unknown language: rows above the first e-mail or Moodle id."""
     for index, (_, cells) in enumerate(records):
-        if any(ADDRESS.fullmatch(cell) or _participant_number(cell) for cell in cells):
-            return [record for record in records[:index] if len(record[1]) >= len(cells)]
+        if any(EMAIL_ADDRESS.fullmatch(cell) or _participant_number(cell) for cell in cells):
+            above = [record for record in records[:index] if "@" not in "".join(record[1])]
+            return [record for record in above if len(record[1]) >= len(cells)]
     return []
 
 
 def _address_column(table: Table) -> int | None:
     for index in range(len(table.headings)):
         values = [row.cells[index] for row in table.rows if row.cells[index]]
-        if 2 * len(set(filter(ADDRESS.fullmatch, values))) > len(values):
+        if 2 * len(set(filter(EMAIL_ADDRESS.fullmatch, values))) > len(values):
             return index
     return None
 
 
-def _unheaded_name_columns(table: Table) -> list[int]:
-    """Under unknown headings: the first words to the left of the addresses, or any whole names."""
+def _guess_name_columns(table: Table) -> list[int]:
+    """Guess which columns hold names, in a table whose headings are in an unknown language.
+
+    That is a column of full names, or else the first two columns of words to the left of the e-mail
+    addresses.
+    """
     address = _address_column(table)
     if address is None or any(map(is_name_heading, table.headings)):
         return []
@@ -176,17 +182,19 @@ def _unheaded_name_columns(table: Table) -> list[int]:
     return parts[:2]
 
 
-def _is_about_assignments(row: Row, name: str, *, is_first: bool) -> bool:
+def _describes_columns(row: Row, name: str, *, is_first: bool) -> bool:
+    """Return whether this is a row such as "Points Possible", which describes the columns."""
     texts = set(map(heading_key, row.cells))
     posting = any(text.startswith(("manualposting", "muted")) for text in texts)
     return (is_first and bool(texts & _ABOUT_ASSIGNMENTS)) or (posting and not name)
 
 
-def _why_no_student(row: Row, person: Person, table: Table) -> str:
+def _reason_to_skip(row: Row, person: Person, table: Table) -> str:
+    """Return why this row is not a student, or "" if it is one."""
     texts = {heading_key(text) for text in (person.name, *person.by_column.values())} - {""}
     if texts & {"total", "totals", "average"}:  # a column of ids may have been summed too
         texts = {text for text in texts if not text.isdecimal()}
-    if row is table.rows[-1] and texts and texts <= _SUMS:
+    if row is table.rows[-1] and texts and texts <= _TOTALS:
         return "a line of sums"
     role = row["role"] or row["roles"]
     if _STAFF.search(role) and not re.search("student|learner", role, re.IGNORECASE):

@@ -1,7 +1,7 @@
-"""Each system the whole way, with set 1. Kernels are the same for all, so only Canvas starts them.
+"""Set 1, from export to upload, for each learning system. Only the Canvas test starts kernels.
 
-Export, one posted notebook, download, typed marks, filled export, feedback zip. Tola is right
-throughout; Inês answers problem 1 and is not marked yet; Kit sends a PDF; Sanne sends nothing.
+Tola gets everything right. Inês answers problem 1, and her written answer is not marked yet.
+Kit sends a PDF, and Sanne sends nothing.
 """
 
 import io
@@ -11,7 +11,7 @@ import zipfile
 import nbformat
 
 from tests.grading import importers
-from tests.grading.classroom import ROSTERS, Book, Classroom
+from tests.grading.classroom import ROSTERS, Classroom, EditableNotebook
 from tests.grading.shipped_sets import SETS
 
 SET = "set1_geometry"
@@ -19,34 +19,36 @@ FILES = [f"{SET}.ipynb", "my work.ipynb", "answers.pdf"]
 TOTALS = ["18.5 of 20 points.", "3 of 20 points so far.", "0 of 20 points."]
 
 
-def whole_way(room, export, column, typed_ids, starts):
-    """The filled export, and the files in the feedback zip."""
-    room.command("assign", ROSTERS / export, "--out", room.root, "--set", "1")
+def round_trip(classroom, export, column, typed_ids, starts):
+    """Assign, submit, mark and grade. Return the filled export and the feedback zip's files."""
+    classroom.command("assign", ROSTERS / export, "--out", classroom.root, "--set", "1")
     work = []
     for typed, problems in zip(typed_ids, ("set1", "set1_q1"), strict=True):
-        book = Book.open(room.root / "everyone" / f"{SET}.ipynb").typing(typed)
+        notebook = EditableNotebook.open(classroom.root / "everyone" / f"{SET}.ipynb").with_id(
+            typed
+        )
         for key, cell in SETS["set1"].cells.items():
             if key.startswith(problems) and key.endswith("_answer"):
                 code = re.sub(" *### .* SOLUTION", "", cell.source)
                 # The numbers are typed in, so that only those which the student saw will do.
-                for name, value in book.numbers().items():
+                for name, value in notebook.numbers().items():
                     code = code.replace(f"mine.{name}", str(value))
-                book.put(key, code)
-        work.append(book.put("written_answer", f"By {typed}."))
+                notebook.put(key, code)
+        work.append(notebook.put("written_answer", f"By {typed}."))
     names = [start + name for start, name in zip(starts, FILES, strict=True)]
-    room.download(dict(zip(names, [*work, b"%PDF"], strict=True)))
-    assert "Written answers to mark: 2" in room.grade()
+    classroom.download(dict(zip(names, [*work, b"%PDF"], strict=True)))
+    assert "Written answers to mark: 2" in classroom.grade()
 
-    sheet = room.root / "marks" / f"{SET}.csv"
+    sheet = classroom.root / "marks" / f"{SET}.csv"
     sheet.write_bytes(sheet.read_bytes().replace(b",,,handouts/", b",2.5,,handouts/", 1))
-    printed = room.grade("--set", "1", "--fill", ROSTERS / export, "--column", column)
+    printed = classroom.grade("--set", "1", "--fill", ROSTERS / export, "--column", column)
     assert re.search("Left blank, as their written answer is not marked.*Brandão", printed)
     assert re.findall("Look into .*: (.*?)[.] ", printed) == ["wrong or broken file"]
     assert not re.search("Not matched|Take care|Running", printed)
-    assert "set1_total,total" in room.page("grades.csv")
-    with zipfile.ZipFile(room.root / "upload" / f"{SET}-feedback.zip") as archive:
+    assert "set1_total,total" in classroom.page("grades.csv")
+    with zipfile.ZipFile(classroom.root / "upload" / f"{SET}-feedback.zip") as archive:
         feedback = {name: archive.read(name) for name in archive.namelist()}
-    return (room.root / "upload" / export).read_bytes(), feedback
+    return (classroom.root / "upload" / export).read_bytes(), feedback
 
 
 def assert_each_has_their_own(pages):
@@ -59,8 +61,10 @@ def test_canvas(tmp_path, shadowgeom):
         "brandãoinês_LATE_41012_880011_",
         "odellkit_41013_880012_",
     ]
-    room = Classroom(tmp_path, shadowgeom)
-    marks, files = whole_way(room, "canvas.csv", "Problem set 1", ["00731201", "ibrandao"], starts)
+    classroom = Classroom(tmp_path, shadowgeom)
+    marks, files = round_trip(
+        classroom, "canvas.csv", "Problem set 1", ["00731201", "ibrandao"], starts
+    )
     assert importers.canvas_marks(marks, 7001) == {41011: 18.5, 41013: 0, 41014: 0}
     attachments = {41011 + n: {880010 + n: name} for n, name in enumerate(FILES)}
     comments = importers.canvas_feedback(files, attachments)
@@ -71,30 +75,32 @@ def test_canvas(tmp_path, shadowgeom):
             assert "The way out · <span>3 of 3" in data.decode()
 
 
-def test_moodle(room):
+def test_moodle(classroom):
     names = ["Tola Adeyemi", "Inês Brandão", "Kit ODell"]
     starts = [f"{name}_{90211 + n}_assignsubmission_file/" for n, name in enumerate(names)]
     typed = ["tola@uni.example", "Ines@uni.example"]
-    marks, files = whole_way(room, "moodle-worksheet.csv", "Grade", typed, starts)
+    marks, files = round_trip(classroom, "moodle-worksheet.csv", "Grade", typed, starts)
     assert importers.moodle_marks(marks, 20) == {90211: 18.5, 90213: 0, 90214: 0}
     stored = importers.moodle_feedback(files, range(90211, 90215))
     assert_each_has_their_own([stored[number] for number in sorted(stored)])
 
 
-def test_blackboard(room):
+def test_blackboard(classroom):
     starts = [
         f"Homework 1_{u}_attempt_2026-10-05-21-14-07_" for u in ("ta4471", "ib2290", "ko1185")
     ]
-    marks, files = whole_way(room, "blackboard.xls", "Homework 1", ["ta4471", "731202"], starts)
+    marks, files = round_trip(
+        classroom, "blackboard.xls", "Homework 1", ["ta4471", "731202"], starts
+    )
     assert importers.blackboard_marks(marks, 334455) == {"ta4471": 18.5, "ko1185": 0, "sv3306": 0}
     assert_each_has_their_own([files[f"{start}feedback.html"] for start in starts])
 
 
-def test_brightspace(room):
+def test_brightspace(classroom):
     names = ["Tola Adeyemi", "Inês Brandão", "Kit O'Dell"]
     starts = [f"15001{n}-35002 - {name} - Oct 5, 2026 914 PM/" for n, name in enumerate(names)]
-    marks, files = whole_way(
-        room, "brightspace.csv", "Problem set 1", ["tadeyemi", "00731202"], starts
+    marks, files = round_trip(
+        classroom, "brightspace.csv", "Problem set 1", ["tadeyemi", "00731202"], starts
     )
     expected = {"00731201": 18.5, "00731203": 0, "00731204": 0}
     assert importers.brightspace_marks(marks, "Problem set 1") == expected
