@@ -1,9 +1,11 @@
-"""Lines of a derivation that appear only once they are proved: the steps, the prover, the LaTeX."""
+"""Proved lines of a derivation: lessonkit's prover, with this course's notation."""
 
+from lessonkit.proofs import notation
 from lessonkit.proofs.errors import FalseStep, UnprovedStep
-from lessonkit.proofs.forms import dot, partial
-from lessonkit.proofs.premises import Step
+from lessonkit.proofs.line import Step
 from lessonkit.proofs.steps import acute, define, isolate, refute, step
+from lessonkit.proofs.sympy_latex import to_latex as to_latex  # for the book; not public
+from lessonkit.proofs.syntax import dot, partial
 
 __all__ = [
     "FalseStep",
@@ -17,3 +19,31 @@ __all__ = [
     "refute",
     "step",
 ]
+
+notation.use(
+    notation.Notation(
+        latex={
+            "epsilon": r"\varepsilon",
+            "beta_sun": r"\beta_\odot",
+            "omega_sun": r"\omega_\odot",
+            "R_sun": r"R_\odot",
+            "Omega_dot": r"\dot\Omega",
+        },
+        angle_order=["i", r"\varepsilon", r"\alpha", "D", r"\nu", r"\varphi"],
+        always_positive={"R", "r", "a_i", "a_o", "AB", "mu", "J_2", "R_sun", "omega_sun"},
+        module="shadowgeom.symbolic",
+        often_overwritten={
+            "R",
+            "r",
+            "a_i",
+            "mu",
+            "epsilon",
+            "D",
+            "alpha",
+            "nu",
+            "beta",
+            "beta_sun",
+        },
+        always_symbolic={"R", "r"},
+    )
+)

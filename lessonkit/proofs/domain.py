@@ -1,36 +1,40 @@
-"""Where a form is defined: what its roots, quotients, logarithms and tangents need."""
+"""Find the conditions under which an expression is real and defined, such as 0 ≤ x for √x."""
 
 from collections.abc import Iterator, Sequence
 
 import sympy as sp
 
-from .arithmetic import KNOWN_FUNCTIONS
-from .calculus import CALCULUS, ROUGH, Calculus, leading, peeled, variables
-from .errors import Beyond, UnprovedStep
-from .forms import Form, whole
+from .calculus import CALCULUS, NOT_SMOOTH, Calculus, bound_variables, leading_coefficient
+from .errors import UnprovedStep
+from .evaluation import KNOWN_FUNCTIONS
 from .signs import NOT_NEGATIVE, NOT_ZERO, POSITIVE, ZERO, Condition, Signs
+from .syntax import Node, dot, leaf
 
-ROOT, DIVISOR, ARC = "each root is real", "no divisor is 0", "each function is defined"
+ROOT, DIVISOR, FUNCTION = "each root is real", "no divisor is 0", "each function is defined"
+_SUPPORTED = (sp.Atom, sp.Add, sp.Mul, sp.Pow, sp.Function, sp.Max, sp.Min, sp.MatrixBase, dot)
 
 
 class Domain:
     def __init__(self, calculus: Calculus, assumed: Sequence[Condition]) -> None:
         self._calculus, self._assumed = calculus, list(assumed)
 
-    def of(self, form: Form) -> list[Condition]:
-        found = [c.about(self._calculus.worked(c.value)) for c in self._of_form(form)]
+    def of(self, node: Node) -> list[Condition]:
+        found = [c.with_value(self._calculus.evaluate(c.value)) for c in self._of_node(node)]
         return list(dict.fromkeys(found))
 
     def of_value(self, value: sp.Basic) -> Iterator[Condition]:
         if isinstance(value, CALCULUS):
-            yield from self._inside(value, list(self.of_value(peeled(value)[0])))
+            yield from self._of_calculus(value, list(self.of_value(value.args[0])))
             return
         if value.is_Atom and not _is_real(value):
-            raise (Beyond if value is sp.I else UnprovedStep)(
-                f"This line holds {value}, which is not a real number. "
+            raise UnprovedStep(
+                f"This line contains {value}, which is not a real number. "
                 "Look for a division by 0, a root of a negative number, or an integral or limit "
                 "that may be infinite."
             )
+        is_unusual = value.is_Symbol and (value.is_prime or value.is_integer is False)
+        if is_unusual or (isinstance(value, sp.Expr) and not isinstance(value, _SUPPORTED)):
+            raise UnprovedStep(f"The prover has no rule for {value}.")
         if isinstance(value, sp.Piecewise) and value.args[-1].cond is not sp.true:
             covered = sp.Piecewise((1, sp.Or(*(test for _, test in value.args))), (0, True))
             yield Condition(covered, POSITIVE, "one of the cases holds")
@@ -41,110 +45,105 @@ class Domain:
         elif isinstance(value, sp.Function | sp.Max | sp.Min):
             yield from _of_function(value.func, *value.args)
 
-    def _of_form(self, form: Form) -> Iterator[Condition]:
-        """sympy has cancelled x / x in the value, so the parts are asked one by one."""
-        values = [part.value for part in form.parts]
-        if form.kind == "whole":
-            for condition in self.of_value(form.head):
-                yield condition.about(whole(condition.value).value)  # with its dots worked out
-        elif form.kind in ("derivative", "integral", "at", "limit"):
-            inside = list(self._of_form(form.parts[0]))
-            for held in form.value if form.value.is_Matrix else [form.value]:
-                yield from self._inside(held, inside) if isinstance(held, CALCULUS) else inside
-            for part in form.parts[1:]:
-                yield from () if part.value.is_infinite else self._of_form(part)
+    def _of_node(self, node: Node) -> Iterator[Condition]:
+        """Yield conditions from the tree as typed: in its value, sympy has cancelled x / x to 1."""
+        values = [part.value for part in node.children]
+        if node.kind == "leaf":
+            for condition in self.of_value(node.head):
+                yield condition.with_value(leaf(condition.value).value)  # evaluates dot()
+        elif node.kind in ("derivative", "integral", "at", "limit"):
+            inside = list(self._of_node(node.children[0]))
+            for operation in node.value if node.value.is_Matrix else [node.value]:
+                yield from (
+                    self._of_calculus(operation, inside)
+                    if isinstance(operation, CALCULUS)
+                    else inside
+                )
+            for part in node.children[1:]:
+                yield from () if part.value.is_infinite else self._of_node(part)
         else:
-            for part in form.parts:
-                yield from self._of_form(part)
-        if form.kind == "at" and any(p.head in (sp.Abs, sp.sign, *ROUGH) for p in form.walk()):
-            yield Condition(values[2], Signs().of(values[1]))  # even 0 is too far, if h is positive
-        elif form.kind == "/":
+            for part in node.children:
+                yield from self._of_node(part)
+        if node.kind == "at" and any(p.head in (sp.Abs, sp.sign, *NOT_SMOOTH) for p in node.walk()):
+            yield Condition(values[2], Signs().of(values[1]))  # |h| = h assumed that 0 < h
+        elif node.kind == "/":
             yield Condition(values[1], NOT_ZERO, DIVISOR)
-        elif form.kind == "sqrt":
+        elif node.kind == "sqrt":
             yield Condition(values[0], NOT_NEGATIVE, ROOT)
-        elif form.kind == "**":
-            yield from self.of_value(form.value) if values[0].is_Matrix else _of_power(*values)
-        elif form.kind == "function":  # sympy may have written it out, as it does legendre(2, x)
-            is_known = form.head in KNOWN_FUNCTIONS
-            yield from _of_function(form.head, *values) if is_known else self.of_value(form.value)
+        elif node.kind == "**":
+            yield from self.of_value(node.value) if values[0].is_Matrix else _of_power(*values)
+        elif node.kind == "function":  # sympy may have expanded it, as with legendre(2, x)
+            is_known = node.head in KNOWN_FUNCTIONS
+            yield from _of_function(node.head, *values) if is_known else self.of_value(node.value)
 
-    def _inside(self, held: sp.Expr, needs: list[Condition]) -> Iterator[Condition]:
-        """What `held` needs, given what its body `needs`."""
-        (inner, rest), bound = peeled(held), variables(held)
-        body = self._calculus.along(bound, inner)
-        if inner != held.args[0]:
-            if any(c.value.has(*bound) for c in self._assumed):  # the inner one has relied on it
-                raise UnprovedStep(f"{bound[0]} has its own range here. Take it out of `assuming`.")
-            held = held.func(body, *rest)
-        yield from self._within_declared(held)
-        if isinstance(held, sp.Derivative):
+    def _of_calculus(
+        self, operation: sp.Expr, body_conditions: list[Condition]
+    ) -> Iterator[Condition]:
+        """Yield the conditions for a derivative, integral or limit, given those for its body."""
+        result, bound = self._calculus.evaluate(operation), bound_variables(operation)
+        body = self._calculus.with_definitions(bound, operation.args[0])
+        yield from self._within_symbol_range(operation)
+        if isinstance(operation, sp.Derivative):
             if any(f.has(*bound) for f in body.atoms(sp.floor, sp.ceiling, sp.Mod, sp.Max, sp.Min)):
                 raise UnprovedStep(f"{body} may jump or have corners. Take one piece at a time.")
             corners = [f.args[0] for f in body.atoms(sp.Abs, sp.sign, sp.atan2)]
             corners += [test.lhs - test.rhs for test in body.atoms(sp.Rel)]
-            needs = needs + [Condition(corner, NOT_ZERO, ARC) for corner in sp.ordered(corners)]
-        if isinstance(held, sp.Sum | sp.Product):
-            _, first, last = held.limits[0]
-            if not all(end.is_integer or end.is_infinite for end in (first, last)):
-                raise UnprovedStep('A sum runs over whole numbers. Use Symbol("n", integer=True).')
-            if (last - first).is_finite:
-                yield Condition(last - first, NOT_NEGATIVE)
-        for condition in needs:
-            value = self._calculus.along(bound, condition.value)
+            body_conditions = body_conditions + [
+                Condition(corner, NOT_ZERO, FUNCTION) for corner in sp.ordered(corners)
+            ]
+        for condition in body_conditions:
+            value = self._calculus.with_definitions(bound, condition.value)
             if not value.has(*bound):
                 yield condition
-            elif isinstance(held, sp.Derivative):
-                yield Condition(value, condition.allowed & NOT_ZERO, condition.words)
-            elif isinstance(held, sp.Subs):
-                yield condition.about(value.subs(zip(bound, held.point, strict=True)))
-            elif isinstance(held, sp.Limit):
-                near = leading(value, held)
-                if near is not None and not Signs().imply(condition.about(value)):
-                    yield condition.about(near)
+            elif isinstance(operation, sp.Derivative):
+                yield Condition(value, condition.allowed & NOT_ZERO, condition.description)
+            elif isinstance(operation, sp.Subs):
+                yield condition.with_value(value.subs(zip(bound, operation.point, strict=True)))
+            elif isinstance(operation, sp.Limit):
+                near = leading_coefficient(value, operation)
+                if near is not None and not Signs().imply(condition.with_value(value)):
+                    yield condition.with_value(near)
             else:
-                yield from self._throughout(held, condition.about(value))
-        yield from self.of_value(self._calculus.worked(held))  # even if it then cancels
+                self._require_between_limits(operation, condition.with_value(value))
+        yield from self.of_value(result)  # even if it cancels later
 
-    def _within_declared(self, held: sp.Expr) -> Iterator[Condition]:
-        """sympy has made h of |h| if h is positive, so h must not then run below 0."""
-        x, is_sum = variables(held)[0], isinstance(held, sp.Sum | sp.Product)
-        sign = Signs().of(x) | (set() if is_sum or isinstance(held, sp.Limit) else ZERO)
-        if isinstance(held, sp.Limit):
-            end, side = held.args[2:]
-            places, is_whole = [end or sp.S(-1 if str(side) == "-" else 1)], end.is_infinite
-        elif isinstance(held, sp.Subs):
-            places, is_whole = held.point, held.point[0].is_integer
+    def _within_symbol_range(self, operation: sp.Expr) -> Iterator[Condition]:
+        """Require the variable to keep its declared sign: sympy takes |h| = h if h is positive."""
+        x = bound_variables(operation)[0]
+        sign = Signs().of(x) | (set() if isinstance(operation, sp.Limit) else ZERO)
+        if isinstance(operation, sp.Limit):
+            end, side = operation.args[2:]
+            places, is_integer = [end or sp.S(-1 if str(side) == "-" else 1)], end.is_infinite
+        elif isinstance(operation, sp.Subs):
+            places, is_integer = operation.point, operation.point[0].is_integer
         else:
-            places, is_whole = getattr(held, "limits", [()])[0][1:], is_sum
-        if (x.is_integer and not (is_whole and x.is_even is None)) or not all(
+            places, is_integer = getattr(operation, "limits", [()])[0][1:], False
+        if (x.is_integer and not (is_integer and x.is_even is None)) or not all(
             Signs(self._assumed).of(place) & sign for place in places
         ):
             raise UnprovedStep(
-                f"Here {x} takes values that its symbol was not made for. "
+                f"Here {x} takes values that its symbol's assumptions rule out. "
                 f'Use Symbol("{x}", real=True).'
             )
         yield from (Condition(p, sign) for p in places if not Signs().of(p) <= sign)
 
-    def _throughout(self, held: sp.Expr, condition: Condition) -> Iterator[Condition]:
-        """Of an integral, between its ends, or of a sum, at its ends too."""
-        variable, *ends = held.limits[0]
-        if not ends:
-            yield condition
-            return
-        # What is assumed of the symbol outside does not bind it inside.
-        is_sum, outside = not isinstance(held, sp.Integral), Signs(self._assumed)
-        inner = sp.Dummy(real=True, integer=is_sum or None)
-        needed = condition.about(condition.value.xreplace({variable: inner}))
+    def _require_between_limits(self, integral: sp.Integral, condition: Condition) -> None:
+        """Raise unless the integrand's `condition` provably holds between the integral's limits."""
+        variable, *ends = integral.limits[0]
+        # A new symbol, since assumptions about the variable do not apply inside the integral.
+        inner, outside = sp.Dummy(real=True), Signs(self._assumed)
+        needed = condition.with_value(condition.value.xreplace({variable: inner}))
         if needed.allowed == NOT_ZERO and needed.value.is_nonzero:
             return
-        for low, high in [ends] if is_sum else [ends, ends[::-1]]:
-            room = NOT_NEGATIVE if is_sum else POSITIVE
-            gaps = [Condition(g, room) for g in (inner - low, high - inner) if g is not sp.oo]
-            if low is sp.oo or high is -sp.oo or not outside.of(high - low) & room:
+        for low, high in (ends, ends[::-1]):
+            if low is sp.oo or high is -sp.oo or 1 not in outside.of(high - low):
                 continue
-            if not Signs(self._assumed + gaps).imply(needed):
+            between = [
+                Condition(d, POSITIVE) for d in (inner - low, high - inner) if d is not sp.oo
+            ]
+            if not Signs(self._assumed + between).imply(needed):
                 raise UnprovedStep(
-                    f"Could not show that {held.function} is defined all the way from "
+                    f"Could not show that {integral.function} is defined all the way from "
                     f"{ends[0]} to {ends[1]}. Split the range, or give signs in `assuming`."
                 )
 
@@ -165,24 +164,24 @@ def _of_power(base: sp.Expr, power: sp.Expr) -> Iterator[Condition]:
 
 def _of_function(function: type, x: sp.Expr, *rest: sp.Expr) -> Iterator[Condition]:
     if function not in KNOWN_FUNCTIONS | {sp.re, sp.im, sp.conjugate}:
-        raise Beyond(
+        raise UnprovedStep(
             f"The prover does not know the function {function}. Write it out, or define() a symbol."
         )
     if function in (sp.tan, sp.sec, sp.cot, sp.csc):
-        yield Condition((sp.cos if function in (sp.tan, sp.sec) else sp.sin)(x), NOT_ZERO, ARC)
+        yield Condition((sp.cos if function in (sp.tan, sp.sec) else sp.sin)(x), NOT_ZERO, FUNCTION)
     elif function in (sp.asin, sp.acos, sp.atanh):
         allowed = POSITIVE if function is sp.atanh else NOT_NEGATIVE
-        yield from (Condition(1 + x, allowed, ARC), Condition(1 - x, allowed, ARC))
+        yield from (Condition(1 + x, allowed, FUNCTION), Condition(1 - x, allowed, FUNCTION))
     elif function in (sp.asec, sp.acsc):
-        yield Condition(x**2 - 1, NOT_NEGATIVE, ARC)
+        yield Condition(x**2 - 1, NOT_NEGATIVE, FUNCTION)
     elif function is sp.acot:  # sympy takes acot(−x) for −acot(x), which fails at 0
-        yield Condition(x, NOT_ZERO, ARC)
+        yield Condition(x, NOT_ZERO, FUNCTION)
     elif function is sp.acosh:
-        yield Condition(x - 1, NOT_NEGATIVE, ARC)
+        yield Condition(x - 1, NOT_NEGATIVE, FUNCTION)
     elif function is sp.log:
-        yield from (Condition(part, POSITIVE, ARC) for part in (x, *rest))
-        yield from (Condition(base - 1, NOT_ZERO, ARC) for base in rest)
+        yield from (Condition(part, POSITIVE, FUNCTION) for part in (x, *rest))
+        yield from (Condition(base - 1, NOT_ZERO, FUNCTION) for base in rest)
     elif function is sp.atan2:
-        yield Condition(x**2 + rest[0] ** 2, NOT_ZERO, ARC)
+        yield Condition(x**2 + rest[0] ** 2, NOT_ZERO, FUNCTION)
     elif function is sp.Mod:
         yield Condition(rest[0], NOT_ZERO, DIVISOR)

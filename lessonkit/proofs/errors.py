@@ -1,4 +1,4 @@
-"""The ways in which a line is refused."""
+"""The errors that a line of a derivation can raise."""
 
 
 class FalseStep(ValueError):
@@ -9,9 +9,5 @@ class UnprovedStep(ValueError):
     """Neither a proof nor a counter-example was found."""
 
 
-class Beyond(UnprovedStep):
-    """The line holds a complex number or a function for which the prover has no rules."""
-
-
-class Misuse(TypeError):
-    """A TypeError in our own words, unlike those that sympy raises."""
+class UsageError(TypeError):
+    """An argument is of the wrong kind. Unlike sympy's TypeErrors, its message is for students."""

@@ -1,4 +1,4 @@
-"""A line on the page: its rows, its number and its note, kept narrow.
+"""Lay out a line of a derivation in LaTeX, narrow enough for a phone.
 
 Only LaTeX that MathJax and KaTeX both know is used. The note has the colour of the text,
 since no one grey is readable on both a light page and a dark one.
@@ -6,38 +6,47 @@ since no one grey is readable on both a light page and a dark one.
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-_ROW = 40  # characters, about the width of a phone
-_NOTE = 36
+Side = list[str]  # one side of an equation, as the LaTeX of each term
+
+_ROW_WIDTH, _NOTE_WIDTH = 40, 36  # in characters
 _GAP = r" \\ \\[-1.1em] "  # a thin empty row: a tall fraction would swallow a plain skip
+_CONTINUED = r" \\ &\qquad {} "
 _GROUP = r"\{([^{}]*)\}"
 
 
-def chain(first: Sequence[str], *rest: Sequence[str], sign: str = "=") -> list[str]:
-    """Rows that say `first` = each of `rest`. Each side comes as its terms."""
-    left = " ".join(first)
-    widest = max(width(" ".join(side)) for side in rest)
-    beside = width(left) <= 6 or width(left) + widest <= _ROW
-    room = _ROW - width(left) * beside
-    rows = [f"&{sign} " + r" \\ &\qquad {} ".join(_filled(side, room)) for side in rest]
-    if beside:
-        return [f"{left} {rows[0]}", *rows[1:]]
-    return ["&" + r" \\ &\qquad {} ".join(_filled(first, room)), *rows]
+@dataclass(frozen=True)
+class LineLayout:
+    """The parts of a displayed line. Each of `chains` is shown as side = side = ..."""
 
+    chains: list[list[Side]]
+    note: list[str]  # phrases in LaTeX; the note may wrap between them
+    number: str = ""  # such as "(4)"
+    relation: str = "="
 
-def display(blocks: Sequence[Sequence[str]], note: Sequence[str], number: object = None) -> str:
-    """Each block of rows is aligned by itself. The note may break between its phrases."""
-    bodies = [r" \\[4pt] ".join(rows) for rows in blocks]
-    if number is not None:
-        tag = text(f"({number})")
-        left, right = blocks[-1][0].partition("&")[0], blocks[-1][-1].partition("&")[2]
-        if width(left) + width(right) + width(tag) <= _ROW:
-            bodies[-1] += rf" \qquad {tag}"
-        else:
-            bodies[-1] += rf" \\[4pt] &\qquad {tag}"
-    lines = [rf"\displaystyle \begin{{aligned}} {body} \end{{aligned}}" for body in bodies]
-    notes = r" \\ ".join(rf"{{\small {row}}}" for row in _filled(note, _NOTE, r"\ "))
-    return r"$\begin{array}{l} " + _GAP.join([*lines, notes]) + r" \end{array}$"
+    def latex(self) -> str:
+        blocks = [self._rows(*chain) for chain in self.chains]
+        bodies = [r" \\[4pt] ".join(rows) for rows in blocks]
+        if self.number:
+            tag = text(self.number)
+            left, right = blocks[-1][0].partition("&")[0], blocks[-1][-1].partition("&")[2]
+            fits = width(left) + width(right) + width(tag) <= _ROW_WIDTH
+            bodies[-1] += rf" \qquad {tag}" if fits else rf" \\[4pt] &\qquad {tag}"
+        lines = [rf"\displaystyle \begin{{aligned}} {body} \end{{aligned}}" for body in bodies]
+        note = r" \\ ".join(rf"{{\small {row}}}" for row in _wrap(self.note, _NOTE_WIDTH, r"\ "))
+        return r"$\begin{array}{l} " + _GAP.join([*lines, note]) + r" \end{array}$"
+
+    def _rows(self, first: Side, *rest: Side) -> list[str]:
+        """Return a row for each side after the first. A long first side gets a row of its own."""
+        left = " ".join(first)
+        widest = max(width(" ".join(side)) for side in rest)
+        shares_row = width(left) <= 6 or width(left) + widest <= _ROW_WIDTH
+        available = _ROW_WIDTH - width(left) * shares_row
+        rows = [f"&{self.relation} " + _CONTINUED.join(_wrap(side, available)) for side in rest]
+        if shares_row:
+            return [f"{left} {rows[0]}", *rows[1:]]
+        return ["&" + _CONTINUED.join(_wrap(first, available)), *rows]
 
 
 def text(words: str) -> str:
@@ -45,7 +54,7 @@ def text(words: str) -> str:
 
 
 def width(latex: str) -> int:
-    """Roughly how many characters wide `latex` is set."""
+    """Estimate how many characters wide `latex` is when it is displayed."""
     latex = re.sub(r"\\text\{([^{}]*)\}", lambda m: "x" * len(m[1]), latex)
     latex = re.sub(r"\\(?:left|right|math[a-z]+|operatorname|displaystyle|[,; ])|&", "", latex)
     latex = re.sub(r"\\((?:arc)?(?:sin|cos|tan|cot))", r"\1", latex)
@@ -61,11 +70,11 @@ def width(latex: str) -> int:
         latex = shorter
 
 
-def _filled(pieces: Sequence[str], room: int, gap: str = " ") -> list[str]:
+def _wrap(pieces: Sequence[str], row_width: int, separator: str = " ") -> list[str]:
     rows = [pieces[0]]
     for piece in pieces[1:]:
-        if width(rows[-1]) + width(piece) > room:
+        if width(rows[-1]) + width(piece) > row_width:
             rows.append(piece)
         else:
-            rows[-1] += gap + piece
+            rows[-1] += separator + piece
     return rows

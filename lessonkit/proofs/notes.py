@@ -1,13 +1,13 @@
-"""The small print under a line: what it rests on, less what follows from the rest."""
+"""Write the phrases of the note under a line, which says when the line holds."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 import sympy as sp
 
 from .algebra import Fact, with_facts
-from .forms import Form, Typed, whole
-from .latex import to_latex
 from .layout import text
+from .prover import CounterExample
 from .signs import (
     NEGATIVE,
     NOT_NEGATIVE,
@@ -16,64 +16,66 @@ from .signs import (
     POSITIVE,
     Condition,
     Signs,
+    as_sin_and_cos,
     factored,
-    in_sines,
-    times,
-    without_arc,
+    multiply_signs,
+    without_inverse_trig,
 )
+from .sympy_latex import to_latex
+from .syntax import Node, TypedInequalities, leaf
 from .typeset import typeset
 
 ROUNDED = text("with floats as they were rounded")
 _MOST_OPERATIONS = 9  # a longer condition is put in words
-_KINDS = ("zero", "prime", "odd", "even", "integer", "rational", "irrational")
+_KINDS = ("zero", "odd", "even", "integer", "rational")
 
 
-def essential(
+def minimal_conditions(
     conditions: Sequence[Condition], assumed: Sequence[Condition], facts: Sequence[Fact]
 ) -> list[Condition]:
-    """Few and plain conditions that, with `assumed` and `facts`, say the same as `conditions`."""
+    """Simplify `conditions`, and drop those that follow from the others, `assumed` and `facts`."""
     kept: list[Condition] = []
     signs = Signs(assumed)
     for condition in sorted(conditions, key=lambda c: (c.allowed != NOT_ZERO, c.value.count_ops())):
-        for part in _plain(condition, signs):
+        for part in _simplify(condition, signs):
             if not signs.imply(part):
                 kept.append(part)
                 signs = Signs([*assumed, *kept])
     for place, condition in enumerate(kept):  # 0 ≤ x and x ≠ 0 make 0 < x
         if condition.allowed == NOT_NEGATIVE and signs.of(condition.value) == POSITIVE:
-            kept[place] = Condition(condition.value, POSITIVE, condition.words)
+            kept[place] = Condition(condition.value, POSITIVE, condition.description)
     for condition in sorted(kept, key=lambda c: -c.value.count_ops()):
         others = [other for other in kept if other is not condition]
         signs = Signs([*assumed, *others])
         if condition.allowed != NOT_ZERO and condition.value.is_Mul:
-            kept = [*others, *_plain(condition, signs)]
+            kept = [*others, *_simplify(condition, signs)]
             continue
-        rewritten = condition.about(with_facts(condition.value, facts))
+        rewritten = condition.with_value(with_facts(condition.value, facts))
         divides = any(sp.denom(c.value) in (condition.value, -condition.value) for c in others)
-        goes_without_saying = condition.allowed == NOT_ZERO and divides
-        if goes_without_saying or signs.imply(condition) or signs.imply(rewritten):
+        is_obvious = condition.allowed == NOT_ZERO and divides
+        if is_obvious or signs.imply(condition) or signs.imply(rewritten):
             kept = others
     return kept
 
 
-def _plain(condition: Condition, signs: Signs) -> Iterator[Condition]:
-    """The condition without its factors of known sign. A product that is not 0 comes apart."""
+def _simplify(condition: Condition, signs: Signs) -> Iterator[Condition]:
+    """Drop the condition's factors of known sign, and split a·b ≠ 0 into a ≠ 0 and b ≠ 0."""
     if signs.imply(condition):
         return
-    value, allowed = without_arc(in_sines(condition.value)), condition.allowed
+    value, allowed = without_inverse_trig(as_sin_and_cos(condition.value)), condition.allowed
     rest = sp.S.One
     for factor in sp.Mul.make_args(factored(value)):
         base, power = factor.as_base_exp()
         sign = signs.of(factor)
         if sign in (POSITIVE, NEGATIVE):
-            allowed = times(allowed, sign)
+            allowed = multiply_signs(allowed, sign)
         elif allowed == NOT_ZERO and power.is_Rational:
             if base.func is sp.Abs or (base != value and base.is_Add and not power.is_Integer):
-                yield from _plain(
-                    condition.about(base.args[0] if base.func is sp.Abs else base), signs
+                yield from _simplify(
+                    condition.with_value(base.args[0] if base.func is sp.Abs else base), signs
                 )
             else:
-                yield condition.about(base)
+                yield condition.with_value(base)
         else:
             rest *= factor
     if allowed == NOT_ZERO and rest == 1:
@@ -81,93 +83,117 @@ def _plain(condition: Condition, signs: Signs) -> Iterator[Condition]:
     if rest.is_Pow and rest.exp.is_odd and 0 not in allowed:
         rest = rest.base
     if allowed <= NOT_POSITIVE:
-        rest, allowed = -rest, times(allowed, NEGATIVE)
+        rest, allowed = -rest, multiply_signs(allowed, NEGATIVE)
     if rest.is_Mul and rest.could_extract_minus_sign():
         rest = _without_minus(rest)
-    shortest = Condition(rest, allowed, condition.words)
+    shortest = Condition(rest, allowed, condition.description)
     yield shortest if rest.count_ops() <= condition.value.count_ops() + 2 else condition
 
 
 def _without_minus(product: sp.Mul) -> sp.Expr:
-    """(r − R) / (a − R) rather than −(r − R) / (R − a)."""
+    """Move a leading minus into the denominator: −(r − R) / (R − a) becomes (r − R) / (a − R)."""
     top, bottom = sp.fraction(product)
     return -top / -bottom if bottom.is_Add else product
 
 
-def ranges(assumptions: Sequence[sp.Rel], typed: Typed) -> list[str]:
-    """Inequalities as they were typed, but chained where they meet: 0 < ε < 90°, r > R."""
-    links = []
+def format_assumptions(assumptions: Sequence[sp.Rel], typed: TypedInequalities) -> list[str]:
+    """Return LaTeX for the inequalities as they were typed, joining 0 < ε and ε < 90° into one."""
+    inequalities = []
     for a in assumptions:
         sides = a.args if a.rel_op == "!=" else (a.lts, a.gts)
-        left, right, is_falling = typed.get(a) or (whole(sides[0]), whole(sides[1]), False)
-        low, high = (right, left) if is_falling else (left, right)
+        left, right, is_reversed = typed.get(a) or (leaf(sides[0]), leaf(sides[1]), False)
+        low, high = (right, left) if is_reversed else (left, right)
         sign = {"!=": r"\ne", "<": "<", ">": "<"}.get(a.rel_op, r"\le")
-        links.append((low, sign, high, is_falling))
-    return _chained(links)
+        inequalities.append((low, sign, high, is_reversed))
+    return _chain_inequalities(inequalities)
 
 
-def where(conditions: Sequence[Condition]) -> list[str]:
-    links, not_zero, phrases = [], [], []
+def format_conditions(conditions: Sequence[Condition]) -> list[str]:
+    inequalities, not_zero, phrases = [], [], []
     for condition in conditions:
         terms = sp.Add.make_args(condition.value)
         low = -sum((term for term in terms if term.could_extract_minus_sign()), sp.S.Zero)
         high = condition.value + low
         if len(terms) == 2 and low == 0 and terms[0].is_number:
             low, high = -terms[0], terms[1]
-        if condition.words and (condition.value.count_ops() > _MOST_OPERATIONS or high.has(sp.Rel)):
-            phrases.append(text(condition.words))
+        if condition.description and (
+            condition.value.count_ops() > _MOST_OPERATIONS or high.has(sp.Rel)
+        ):
+            phrases.append(text(condition.description))
         elif condition.allowed != NOT_ZERO:
             sign = "<" if condition.allowed == POSITIVE else r"\le"
-            links.append((whole(low), sign, whole(high), False))
+            inequalities.append((leaf(low), sign, leaf(high), False))
         elif len(terms) == 1:
             not_zero.append(to_latex(low + high))
         else:
             sides = sorted((high, low), key=lambda side: side.is_number)
-            phrases.insert(0, r" \ne ".join(_bound(whole(side)) for side in sides))
+            phrases.insert(0, r" \ne ".join(_format_bound(leaf(side)) for side in sides))
     nothing_is_zero = [rf"{x} \ne 0" for x in sorted(not_zero, key=lambda x: x.split()[::-1])]
-    return [*_chained(links), *nothing_is_zero, *dict.fromkeys(phrases)]
+    return [*_chain_inequalities(inequalities), *nothing_is_zero, *dict.fromkeys(phrases)]
 
 
-def kinds(symbols: Iterable[sp.Symbol]) -> list[str]:
-    """Such as "n is whole", for each symbol that was made with more than a sign."""
+def symbol_types(symbols: Iterable[sp.Symbol]) -> list[str]:
+    """Return a phrase such as "n is an integer" for each symbol created with such an assumption."""
     phrases = []
     for symbol in sorted(symbols, key=str):
         if kind := next((kind for kind in _KINDS if getattr(symbol, f"is_{kind}")), None):
-            phrases.append(rf"{to_latex(symbol)}\ {text('is ' + kind.replace('integer', 'whole'))}")
+            phrases.append(
+                rf"{to_latex(symbol)}\ {text('is ' + kind.replace('integer', 'an integer'))}"
+            )
         if Signs().of(symbol) == NOT_ZERO and not symbol.is_odd:
             phrases.append(rf"{to_latex(symbol)} \ne 0")
     return phrases
 
 
-def narrowing(stated: Sequence[sp.Rel], added: Sequence[sp.Rel], typed: Typed) -> list[str]:
-    """A warning, if a solution is the only one in just a part of the range that was given."""
+def narrowed_range_warning(
+    stated: Sequence[sp.Rel], added: Sequence[sp.Rel], typed: TypedInequalities
+) -> list[str]:
+    """Return a warning if `isolate` narrowed the `stated` range with the `added` inequalities."""
     symbols = sp.Tuple(*added).free_symbols
-    given = ranges([relation for relation in stated if relation.free_symbols & symbols], typed)
+    given = format_assumptions(
+        [relation for relation in stated if relation.free_symbols & symbols], typed
+    )
     warning = [text("so there may be other"), text("solutions in the rest)")]
     return [*clause("(narrowed from", [*given[:-1], given[-1] + ","]), *warning] if given else []
 
 
+def counter_example(example: CounterExample, entry: int | None) -> list[str]:
+    """Return the note of a refuted line. For vectors, `entry` is the entry that differs."""
+    settings = [
+        f"{to_latex(symbol)} = {_scientific(value)}" + r"^\circ" * is_angle
+        for symbol, value, is_angle in example.settings()
+    ]
+    left, right = map(_scientific, example.sides())
+    opening = text(f"in entry {entry} the left side is" if entry else "the left side is")
+    outcome = rf"{opening}\ {{{left}}}\ {text('and the right')}\ {{{right}}}"
+    return [*clause("at", settings), outcome]
+
+
+def _scientific(number: str) -> str:
+    return re.sub(r"([-\d.]+)e\+?(-?)0*(\d+)", r"{\1 \\times 10^{\2\3}}", number)
+
+
 def clause(opening: str, items: Sequence[str]) -> list[str]:
-    """Phrases for `layout.display`: the opening words, then the items with commas between."""
+    """Return the phrases of one clause: the `opening` word, then `items` separated by commas."""
     phrases = [f"{item}," for item in items[:-1]] + list(items[-1:])
     return (
         [rf"{text(opening)}\ {{{phrases[0]}}}", *(f"{{{x}}}" for x in phrases[1:])] if items else []
     )
 
 
-def parted(*clauses: Sequence[str]) -> list[str]:
-    """One run of phrases, with a semicolon after each clause but the last."""
-    *most, last = [each for each in clauses if each] or [()]
-    return [*(phrase for each in most for phrase in (*each[:-1], each[-1] + ";")), *last]
+def join_clauses(*clauses: Sequence[str]) -> list[str]:
+    """Join the clauses into one list of phrases, with semicolons between the clauses."""
+    *leading, last = [each for each in clauses if each] or [()]
+    return [*(phrase for each in leading for phrase in (*each[:-1], each[-1] + ";")), *last]
 
 
-def _chained(links: list[tuple[Form, str, Form, bool]]) -> list[str]:
-    """A chain rises. A link by itself falls, if it was typed so."""
+def _chain_inequalities(inequalities: list[tuple[Node, str, Node, bool]]) -> list[str]:
+    """Join inequalities that share a side, as in 0 < x < 1. A lone one is left as typed."""
     chains: list[list[str]] = []
     as_typed: dict[tuple[str, ...], list[str]] = {}
-    for low, sign, high, is_falling in links:
-        first, last = _bound(low), _bound(high)
-        if is_falling:
+    for low, sign, high, is_reversed in inequalities:
+        first, last = _format_bound(low), _format_bound(high)
+        if is_reversed:
             as_typed[first, sign, last] = [last, ">" if sign == "<" else r"\ge", first]
         joinable = [chain for chain in chains if r"\ne" not in (sign, chain[1])]
         before = [chain for chain in joinable if chain[-1] == first and not low.value.is_number]
@@ -184,6 +210,6 @@ def _chained(links: list[tuple[Form, str, Form, bool]]) -> list[str]:
     ]
 
 
-def _bound(side: Form) -> str:
+def _format_bound(side: Node) -> str:
     degrees = side.value * 180 / sp.pi
     return rf"{degrees}^\circ" if degrees.is_Integer and degrees else typeset(side)

@@ -1,167 +1,177 @@
-"""All that a line rests on: its own assumptions and roots, and those of the lines that it uses."""
+"""Collect a line's premises: its own assumptions and conditions, and those of the lines it uses."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
 import sympy as sp
 
-from . import notes
+from . import notation, notes
 from .algebra import Fact
 from .calculus import Calculus
 from .domain import Domain
-from .errors import Beyond, FalseStep, Misuse, UnprovedStep
-from .forms import Form, Typed, exact, whole
+from .errors import FalseStep, UnprovedStep, UsageError
 from .layout import text, width
-from .mixups import refuse_namesakes
+from .line import Basis, Step
 from .prover import Claim
 from .signs import Condition, Signs
+from .symbol_errors import require_distinct_names
+from .syntax import Node, TypedInequalities, leaf, without_floats
 from .typeset import typeset
 
-Proof = Callable[..., bool]  # takes premises, then the forms that they were made for
+Proof = Callable[..., bool]  # takes the premises and the line's sides; True if it is proved
 
-_SHORT = 16  # characters; a line as short as this is quoted in full
-# Lengths and constants that are positive throughout the course, so that no note need say so.
-_POSITIVE = {"R", "r", "a_i", "a_o", "AB", "mu", "J_2", "R_sun", "omega_sun"}
-
-
-@dataclass(frozen=True, repr=False)
-class Step:
-    """One displayed line, `lhs = rhs`. Pass it to a later step as `using=`."""
-
-    lhs: Any
-    rhs: Any
-    assumptions: tuple[sp.Rel, ...]
-    number: int | str | None
-    _latex: str
-    _text: str
-    _forms: tuple[Form, ...] = ()  # both sides, as they were shown
-    _conditions: tuple[Condition, ...] = ()
-    _givens: tuple[Fact, ...] = ()
-    _implied: frozenset[Condition] = frozenset()  # conditions that its note could leave out
-    _rounded: tuple[Form, ...] = ()
-    _typed: Typed = field(default_factory=dict, compare=False)
-    _refusal: str = ""  # why no tick can rest on this line
-
-    def __repr__(self) -> str:
-        return self._text
-
-    def _repr_latex_(self) -> str:
-        return self._latex
+_LONGEST_QUOTE = 16  # characters; a note quotes an earlier line in full if it is this short
 
 
 class Premises:
+    """Everything that one line depends on.
+
+    `assumptions` are the inequalities that were stated, here or in the `earlier` lines.
+    `analyse` adds the `conditions` under which the line is defined, and the `facts` it may use.
+    """
+
     def __init__(
-        self, forms: Sequence[Form], using: Any = (), assuming: Any = (), names: Sequence[Form] = ()
+        self,
+        sides: Sequence[Node],
+        using: Any = (),
+        assuming: Any = (),
+        names: Sequence[Node] = (),
+        inequalities: TypedInequalities | None = None,
     ) -> None:
-        self.earlier = _listed(using)
+        self.earlier = _flatten(using)
         for line in self.earlier:
-            if not isinstance(line, Step) or not line._forms:
-                raise Misuse(
+            if not isinstance(line, Step) or not line._basis.sides:
+                raise UsageError(
                     f"using={line!r:.80} is not a proved line. Pass a step() or a define()."
                 )
-        stated = [exact(relation) for relation in _inequalities(assuming)]
+        self._bases: list[Basis] = [line._basis for line in self.earlier]
+        stated = [without_floats(relation) for relation in _inequalities(assuming)]
         inherited = [relation for line in self.earlier for relation in line.assumptions]
         self.assumptions = tuple({Condition.of(a): a for a in [*inherited, *stated]}.values())
-        self.givens = tuple(dict.fromkeys(g for line in self.earlier for g in line._givens))
-        self.typed: Typed = {a: t for line in self.earlier for a, t in line._typed.items()}
-        self._own = forms
-        self._forms = [
-            *forms,
-            *(whole(side) for a in stated for side in a.args if side.is_finite is not False),
+        self.givens = tuple(dict.fromkeys(g for basis in self._bases for g in basis.givens))
+        self.inequalities = {a: t for basis in self._bases for a, t in basis.inequalities.items()}
+        self.inequalities |= inequalities or {}
+        self._sides = sides
+        self._nodes = [
+            *sides,
+            *(leaf(side) for a in stated for side in a.args if side.is_finite is not False),
         ]
-        parts = [part.value for form in (*self._forms, *names) for part in form.walk()]
-        sides = [form.value for line in self.earlier for form in line._forms]
-        refuse_namesakes([*parts, *sides, *self.assumptions])
-        self._symbols = sp.Tuple(*parts, *sides, *self.assumptions).free_symbols
-        self.calculus, self.refusal = Calculus(self.givens), ""
-        own = (part for form in forms for part in form.walk() if part.is_rounded)
-        self.rounded = tuple({*own, *(part for line in self.earlier for part in line._rounded)})
+        self._values = sp.Tuple(
+            *(part.value for node in (*self._nodes, *names) for part in node.walk()),
+            *(side.value for basis in self._bases for side in basis.sides),
+            *self.assumptions,
+        )
+        self.calculus = Calculus(self.givens)
+        self.conditions: list[Condition] = []
+        self.implied: set[Condition] = set()
+        self.is_rounded = any(part.is_rounded for side in sides for part in side.walk())
+        self.is_rounded |= any(basis.is_rounded for basis in self._bases)
 
-    def work_out(self) -> None:
-        """Find the conditions and the facts. This may be slow, so it is not done at once."""
-        worked = self.calculus.worked
-        self.assumed = [c.about(worked(c.value)) for c in map(Condition.of, self.assumptions)]
-        for line in self.earlier:
-            if line._refusal:
-                raise Beyond(line._refusal)
-        self.domain = Domain(self.calculus, self.assumed)
-        self.needs = [condition for line in self.earlier for condition in line._conditions]
-        own = [condition for form in self._forms for condition in self.domain.of(form)]
-        self.needs += own
-        shown = {c for line in self.earlier for c in set(line._conditions) - line._implied}
-        self.implied = set(self.needs) - shown - set(own)
+    def analyse(self) -> None:
+        """Find the conditions and the facts. Raise if the prover cannot work with the line."""
+        require_distinct_names(self._values)
+        for basis in self._bases:
+            if basis.why_unproved:
+                raise UnprovedStep(basis.why_unproved)
+        stated = map(Condition.of, self.assumptions)
+        self.assumed = [c.with_value(self.calculus.evaluate(c.value)) for c in stated]
+        domain = Domain(self.calculus, self.assumed)
+        own = [condition for node in self._nodes for condition in domain.of(node)]
+        self.conditions = [c for basis in self._bases for c in basis.conditions] + own
+        shown = {c for basis in self._bases for c in set(basis.conditions) - basis.implied}
+        self.implied = set(self.conditions) - shown - set(own)
         self.facts = self._facts({})
 
-    def set_aside(self, refusal: UnprovedStep) -> None:
-        """For a line that gets no tick, and so has no conditions to pass on."""
-        self.refusal, self.needs, self.implied = str(refusal), [], set()
-
-    def _facts(self, twins: dict[sp.Symbol, sp.Symbol]) -> list[Fact]:
-        lines = [[form.renamed(twins).value for form in line._forms] for line in self.earlier]
-        return [pair for sides in lines for pair in entries(*map(self.calculus.worked, sides))]
+    def _facts(self, replacements: dict[sp.Symbol, sp.Symbol]) -> list[Fact]:
+        lines = [[side.with_symbols(replacements).value for side in b.sides] for b in self._bases]
+        evaluate = self.calculus.evaluate
+        return [pair for sides in lines for pair in entry_pairs(*map(evaluate, sides))]
 
     def claim(self, pairs: Sequence[Fact], *more: Condition, givens: Sequence[Fact] = ()) -> Claim:
-        worked = self.calculus.worked
+        evaluate = self.calculus.evaluate
         return Claim(
-            [(worked(left), worked(right)) for left, right in pairs],
-            list(dict.fromkeys([*self.assumed, *self.needs, *more])),
-            [(worked(left), worked(right)) for left, right in (*self.givens, *givens)],
+            [(evaluate(left), evaluate(right)) for left, right in pairs],
+            list(dict.fromkeys([*self.assumed, *self.conditions, *more])),
+            [(evaluate(left), evaluate(right)) for left, right in (*self.givens, *givens)],
             self.facts,
-            [symbol for held in self.calculus.results for symbol in held.free_symbols],
-            bool(self.rounded),
+            [symbol for operation in self.calculus.results for symbol in operation.free_symbols],
+            self.is_rounded,
         )
 
     def note(self, opening: str, proof: Proof) -> list[str]:
-        """Phrases such as "✓ proved", "from (4)", "for 0 < ε < 90°" and "where cos D ≠ 0"."""
-        needs = [c for c in dict.fromkeys(self.needs) if c not in self.implied]
-        conditions = notes.essential(needs, self.assumed, self.facts)
-        self.needs += conditions
-        self.implied = set(self.needs) - set(conditions)
-        for symbol in list(self._signs_needed(proof, conditions)):
+        """Return the note for a proved line: "✓ proved from (4); for 0 < ε < 90°; where cos D ≠ 0".
+
+        The signs of symbols that the proof relied on are added to `assumptions`.
+        """
+        stated = [c for c in dict.fromkeys(self.conditions) if c not in self.implied]
+        conditions = notes.minimal_conditions(stated, self.assumed, self.facts)
+        self.conditions += conditions
+        self.implied = set(self.conditions) - set(conditions)
+        for symbol in list(self._symbols_whose_sign_matters(proof, conditions)):
             sign = Signs().of(symbol)
             ends = (0, symbol) if 1 in sign else (symbol, 0)
             relation = (sp.Le if 0 in sign else sp.Lt)(*ends, evaluate=False)
             self.assumptions += (relation,)
             self.assumed.append(Condition.of(relation))
-        clauses = notes.parted(
+        clauses = notes.join_clauses(
             notes.clause("from", self._sources()),
-            notes.clause("for", notes.ranges(self._weakest_dropped(), self.typed)),
-            notes.clause("where", notes.where(conditions) + notes.kinds(self._symbols)),
-            [notes.ROUNDED] * bool(self.rounded),
+            notes.clause(
+                "for",
+                notes.format_assumptions(self._without_redundant_assumptions(), self.inequalities),
+            ),
+            notes.clause(
+                "where",
+                notes.format_conditions(conditions) + notes.symbol_types(self._values.free_symbols),
+            ),
+            [notes.ROUNDED] * self.is_rounded,
         )
         return [rf"\checkmark\ {text(opening)}", *clauses]
 
-    def _signs_needed(self, proof: Proof, shown: list[Condition]) -> Iterable[sp.Symbol]:
-        """Each symbol that was made with a sign, unless the `proof` works again without it."""
-        held = [h for h in self.calculus.results if not h.is_Derivative]
-        # To the prover xʸ needs 0 < x, but a reader may well think of (−1)³.
-        powers = sp.Tuple(*(part.value for f in self._own for part in f.walk())).atoms(sp.Pow)
-        unsure = sp.Tuple(*held, *(p.base for p in powers if not p.exp.is_number)).free_symbols
+    def _symbols_whose_sign_matters(
+        self, proof: Proof, shown: list[Condition]
+    ) -> Iterable[sp.Symbol]:
+        """Yield each symbol created with a sign, such as positive=True, that the `proof` needs.
+
+        To find out, the proof is run again with that symbol replaced by one of any sign.
+        """
+        limits = [each for each in self.calculus.results if not each.is_Derivative]
+        # The prover assumes 0 < x in xʸ. A reader may think of (−1)³, so the note must say so.
+        powers = sp.Tuple(*(part.value for f in self._sides for part in f.walk())).atoms(sp.Pow)
+        must_state = sp.Tuple(
+            *limits, *(p.base for p in powers if not p.exp.is_number)
+        ).free_symbols
         unsigned: dict[sp.Symbol, sp.Symbol] = {}
-        for symbol in sorted(self._symbols, key=str):
+        for symbol in sorted(self._values.free_symbols, key=str):
             sign = Signs().of(symbol)
-            if (1 in sign) == (-1 in sign) or (symbol.is_positive and symbol.name in _POSITIVE):
+            if (1 in sign) == (-1 in sign) or (
+                symbol.is_positive and symbol.name in notation.current.always_positive
+            ):
                 continue
-            twin = sp.Dummy(real=True, integer=symbol.is_integer, even=symbol.is_even)
-            twins, trial = unsigned | {symbol: twin}, copy(self)
-            trial.assumed = [c.about(c.value.xreplace(twins)) for c in (*self.assumed, *shown)]
-            if Signs(trial.assumed).imply(Condition(twin, sign)):
+            unsigned_symbol = sp.Dummy(real=True, integer=symbol.is_integer, even=symbol.is_even)
+            replacements, trial = unsigned | {symbol: unsigned_symbol}, copy(self)
+            trial.assumed = [
+                c.with_value(c.value.xreplace(replacements)) for c in (*self.assumed, *shown)
+            ]
+            if Signs(trial.assumed).imply(Condition(unsigned_symbol, sign)):
                 continue
             with suppress(Exception):  # sympy has many ways to give up
-                trial.givens = tuple(sp.Tuple(*given).xreplace(twins) for given in self.givens)
+                trial.givens = tuple(
+                    sp.Tuple(*given).xreplace(replacements) for given in self.givens
+                )
                 trial.calculus = Calculus(trial.givens)
-                trial.facts = trial._facts(twins)
-                if symbol not in unsure and proof(trial, *(f.renamed(twins) for f in self._own)):
-                    unsigned = twins
+                trial.facts = trial._facts(replacements)
+                if symbol not in must_state and proof(
+                    trial, *(f.with_symbols(replacements) for f in self._sides)
+                ):
+                    unsigned = replacements
             if symbol not in unsigned:
                 yield symbol
 
-    def _weakest_dropped(self) -> list[sp.Rel]:
+    def _without_redundant_assumptions(self) -> list[sp.Rel]:
         kept = dict(zip(self.assumptions, self.assumed, strict=True))
         for relation, condition in list(kept.items()):
             others = [other for a, other in kept.items() if a != relation]
@@ -177,18 +187,21 @@ class Premises:
         return list(kept)
 
     def _sources(self) -> list[str]:
+        """Return phrases that cite the earlier lines: by number, in full, or by left side."""
         sources = []  # in the order of `using`
         for line in self.earlier:
-            left, right = map(typeset, line._forms)
-            if line.number is not None:  # of "2, paper: wrong", what tells it from (2)
+            left, right = map(typeset, line._basis.sides)
+            if line.number is not None:  # "2, paper: wrong" is cited as "2, paper"
                 number = re.sub("(,.*?):.*", r"\1", str(line.number))
                 sources.append(("quoted", text(f"({number})")))
-            elif width(f"{left} = {right}") <= _SHORT and not re.search("matrix|frac", right):
+            elif width(f"{left} = {right}") <= _LONGEST_QUOTE and not re.search(
+                "matrix|frac", right
+            ):
                 sources.append(("quoted", f"{left} = {right}"))
             else:
-                is_short = width(left) <= _SHORT and "matrix" not in left
+                is_short = width(left) <= _LONGEST_QUOTE and "matrix" not in left
                 sources.append(("named" if is_short else "unnamed", left))
-        parts = (part for form in self._forms for part in form.walk())
+        parts = (part for node in self._nodes for part in node.walk())
         sources += [
             ("named", p.label) for p in parts if p.kind == "named" and not p.value.is_Matrix
         ]
@@ -203,20 +216,21 @@ class Premises:
         return phrases
 
 
-def entries(left: Any, right: Any) -> list[Fact]:
+def entry_pairs(left: Any, right: Any) -> list[Fact]:
+    """Pair the entries of two vectors. Two scalars make a single pair."""
     if getattr(left, "shape", ()) != getattr(right, "shape", ()):
         raise FalseStep(f"{left} and {right} have different shapes, so they cannot be equal.")
     return list(zip(left, right, strict=True)) if left.is_Matrix else [(left, right)]
 
 
 def _inequalities(assuming: Any) -> Iterable[sp.Rel]:
-    for relation in _listed(assuming):
+    for relation in _flatten(assuming):
         if relation is sp.false:
             raise UnprovedStep(
                 "One of the inequalities in `assuming` can never hold: a contradiction."
             )
         if not (relation is sp.true or getattr(relation, "rel_op", "==") != "=="):
-            raise Misuse(
+            raise UsageError(
                 f"assuming={relation!r:.80} is not an inequality. Type one such as r > R. "
                 "An equality goes in using=define(left, right)."
             )
@@ -224,8 +238,8 @@ def _inequalities(assuming: Any) -> Iterable[sp.Rel]:
             yield relation
 
 
-def _listed(items: Any) -> list[Any]:
+def _flatten(items: Any) -> list[Any]:
     if isinstance(items, list | tuple | sp.And):
         groups = items.args if isinstance(items, sp.And) else items
-        return [item for group in groups for item in _listed(group)]
+        return [item for group in groups for item in _flatten(group)]
     return [items]

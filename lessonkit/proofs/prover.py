@@ -1,4 +1,4 @@
-"""Decide whether two expressions are equal: by algebra for yes, by an example for no.
+"""Decide whether two expressions are equal: prove it by algebra, or find a counter-example.
 
 A claim is about the real values of its symbols that meet its premises.
 """
@@ -12,29 +12,29 @@ from typing import Any
 import sympy as sp
 
 from .algebra import Fact, are_equal
-from .arithmetic import Undefined
 from .errors import FalseStep, UnprovedStep
-from .examples import Point, Region
+from .evaluation import Undefined
+from .sampling import Point, Sampler
 from .signs import Condition
 
-_BEFORE_ALGEBRA, _AFTER_ALGEBRA = 80, 600  # points to try
+_BEFORE_ALGEBRA, _AFTER_ALGEBRA = 80, 600  # how many sample points to try
 
 
 @dataclass(frozen=True)
-class Example:
-    """A point at which two sides surely differ, and intervals that hold their values."""
+class CounterExample:
+    """A point at which two sides differ. `left` and `right` are their values there."""
 
     point: Point
-    left: Any
-    right: Any
+    left: sp.Expr
+    right: sp.Expr
 
     def settings(self) -> list[tuple[sp.Symbol, str, bool]]:
-        """Each symbol, its value, and whether that is in degrees."""
+        """Return each symbol, its value as text, and whether that value is in degrees."""
         found = []
         for symbol in sorted(self.point.values, key=lambda s: (s not in self.point.angles, str(s))):
             is_angle = symbol in self.point.angles
-            if symbol in self.point.picked:
-                text = f"{float(self.point.picked[symbol]):.15g}"
+            if symbol in self.point.chosen:
+                text = f"{float(self.point.chosen[symbol]):.15g}"
             else:
                 value = self.point.values[symbol]
                 text = f"{float(sp.deg(value) if is_angle else value):.5g}"
@@ -43,88 +43,99 @@ class Example:
         return found
 
     def sides(self) -> tuple[str, str]:
-        """Both sides, to as few digits as show the difference."""
-        middles = [
-            0 if 0 in side else sp.Float(side.mid._mpi_[0], 50) for side in (self.left, self.right)
-        ]
+        """Return both values as text, with just enough digits to show that they differ."""
         for digits in range(4, 50):
-            left, right = (str(sp.Float(x, digits)) if x else "0" for x in middles)
+            left, right = (str(x.evalf(digits)) for x in (self.left, self.right))
             if left != right:
                 break
         return left, right
 
-    def place(self) -> str:
+    def is_close(self) -> bool:
+        """Whether the difference is small enough to come from a rounded float."""
+        return bool(abs(self.left - self.right) < 1e-13 * abs(self.right))
+
+    def location(self) -> str:
         values = [f"{s} = {text}{'°' * is_angle}" for s, text, is_angle in self.settings()]
         return f"at {', '.join(values)}" if values else ""
 
     def __str__(self) -> str:
-        return "{} the left side is {} and the right {}".format(self.place(), *self.sides()).strip()
+        return "{} the left side is {} and the right {}".format(
+            self.location(), *self.sides()
+        ).strip()
 
 
 @dataclass(frozen=True)
 class Claim:
-    """Each pair is equal wherever the `conditions` and the `givens` hold.
+    """The claim that the two sides of each pair are equal wherever `conditions` and `givens` hold.
 
-    `givens` are the definitions at the root of it all. `facts` follow from them, and are
-    what the algebra may use.
+    `givens` are the equations that earlier lines assumed without proof, such as definitions.
+    `facts` are the earlier lines themselves, which the algebra may substitute.
     """
 
     pairs: Sequence[Fact]
     conditions: Sequence[Condition] = ()
     givens: Sequence[Fact] = ()
     facts: Sequence[Fact] = ()
-    also: Sequence[sp.Symbol] = ()  # symbols that need values, though a limit has lost them
+    extra_symbols: Sequence[sp.Symbol] = ()  # these need values too, though a limit removed them
     is_rounded: bool = False
 
     @cached_property
-    def region(self) -> Region:
+    def sampler(self) -> Sampler:
         sides = [side for pair in self.pairs for side in pair]
-        return Region([*sides, *self.also], self.conditions, self.givens)
+        return Sampler([*sides, *self.extra_symbols], self.conditions, self.givens)
 
     @cached_property
     def points(self) -> list[Point]:
-        return list(self.region.points(_BEFORE_ALGEBRA))
+        return list(self.sampler.points(_BEFORE_ALGEBRA))
 
     def prove(self) -> None:
-        self.require_a_point()
+        self.require_satisfiable()
         for left, right in self.pairs:
-            example = self._difference(left, right, self.points)
+            example = self._first_difference(left, right, self.points)
             if example is None and are_equal(left, right, self.facts, list(self.conditions)):
                 continue
             if example := example or self.counter_example(left, right):
-                doubt = " But a float here was rounded, which may be why." * self.is_rounded
-                raise FalseStep(f"{left} = {right} is false: {example}.{doubt}")
+                if self.is_rounded and example.is_close():
+                    raise UnprovedStep(
+                        f"{left} and {right} differ, but only by a float's rounding."
+                    )
+                caveat = " But a float here was rounded, which may be why." * self.is_rounded
+                raise FalseStep(f"{left} = {right} is false: {example}.{caveat}")
             raise UnprovedStep(
                 f"{left} = {right} held at every point tried, but that is no proof, and none was "
                 "found. Take a smaller step, or give the signs that it needs in `assuming`."
             )
 
-    def require_a_point(self) -> None:
-        if not any(map(self.region.surely_holds, self.points)):
+    def require_satisfiable(self) -> None:
+        if not any(map(self.sampler.certainly_holds, self.points)):
             raise UnprovedStep(
                 "Found no real values at which every part of this line is defined and its "
                 "premises hold. Check its roots, `assuming` and `using` for a contradiction."
             )
 
-    def counter_example(self, left: sp.Expr, right: sp.Expr) -> Example | None:
+    def counter_example(self, left: sp.Expr, right: sp.Expr) -> CounterExample | None:
         return (
-            self._difference(left, right, self.points)
-            or self._difference(left, right, list(self.region.points(_AFTER_ALGEBRA)))
-            or self._difference(left, right, self.points[:3], too_fine_for_floats=True)
+            self._first_difference(left, right, self.points)
+            or self._first_difference(left, right, list(self.sampler.points(_AFTER_ALGEBRA)))
+            or self._first_difference(left, right, self.points[:3], too_fine_for_floats=True)
         )
 
-    def _difference(
+    def _first_difference(
         self, left: sp.Expr, right: sp.Expr, points: list[Point], too_fine_for_floats: bool = False
-    ) -> Example | None:
+    ) -> CounterExample | None:
         false_alarms = 0
         for point in points:
             with suppress(Undefined):
-                a, b = point.roughly(left), point.roughly(right)
+                a, b = point.as_float(left), point.as_float(right)
                 if too_fine_for_floats or abs(a - b) > 1e-7 * max(abs(a), abs(b)) + 1e-10:
                     false_alarms += 1
-                    a, b = point.surely(left), point.surely(right)
-                    if 0 not in a - b and self.region.surely_holds(point):
-                        return Example(point, a, b)
+                    a, b = point.as_interval(left), point.as_interval(right)
+                    if 0 not in a - b and self.sampler.certainly_holds(point):
+                        return CounterExample(point, _midpoint(a), _midpoint(b))
             if false_alarms > 25:
                 break
         return None
+
+
+def _midpoint(interval: Any) -> sp.Expr:
+    return sp.S.Zero if 0 in interval else sp.Float(interval.mid._mpi_[0], 50)

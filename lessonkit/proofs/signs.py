@@ -1,7 +1,7 @@
 """Which signs an expression can have, given some conditions.
 
-An answer may hold a sign that cannot occur. It never lacks one that can, wherever the
-expression is defined.
+A result is a set drawn from −1, 0 and 1. It may include a sign that cannot really occur, but it
+never leaves out one that can, wherever the expression is defined.
 """
 
 from collections.abc import Iterable, Iterator
@@ -29,11 +29,14 @@ _DEPTH = 3
 
 @dataclass(frozen=True)
 class Condition:
-    """`value` has one of the `allowed` signs. `words` say so when the formula is too long."""
+    """The condition that `value` has one of the `allowed` signs.
+
+    A note shows `description` in place of the formula if that is too long.
+    """
 
     value: sp.Expr
     allowed: Sign
-    words: str = field(default="", compare=False)
+    description: str = field(default="", compare=False)
 
     @classmethod
     def of(cls, relation: sp.Rel) -> "Condition":
@@ -42,20 +45,20 @@ class Condition:
         strict = relation.rel_op in ("<", ">")
         return cls(relation.gts - relation.lts, POSITIVE if strict else NOT_NEGATIVE)
 
-    def about(self, value: sp.Expr) -> "Condition":
-        return Condition(value, self.allowed, self.words)
+    def with_value(self, value: sp.Expr) -> "Condition":
+        return Condition(value, self.allowed, self.description)
 
 
-def times(first: Sign, second: Sign) -> Sign:
+def multiply_signs(first: Sign, second: Sign) -> Sign:
     return frozenset(a * b for a, b in product(first, second))
 
 
-def _plus(first: Sign, second: Sign) -> Sign:
+def _add_signs(first: Sign, second: Sign) -> Sign:
     pairs = list(product(first, second))
     return ANY if any(a * b < 0 for a, b in pairs) else frozenset(a or b for a, b in pairs)
 
 
-def in_sines(expression: sp.Expr) -> sp.Expr:
+def as_sin_and_cos(expression: sp.Expr) -> sp.Expr:
     for function, quotient in (
         (sp.tan, lambda x: sp.sin(x) / sp.cos(x)),
         (sp.cot, lambda x: sp.cos(x) / sp.sin(x)),
@@ -68,7 +71,7 @@ def in_sines(expression: sp.Expr) -> sp.Expr:
 
 
 def without_squares(expression: sp.Expr, function: type, other: type) -> sp.Expr:
-    """cos² written as 1 − sin², or the other way about."""
+    """Replace each function(x)² by 1 − other(x)², where the two functions are sin and cos."""
     return expression.xreplace(
         {
             power: (1 - other(power.base.args[0]) ** 2) ** (power.exp // 2)
@@ -79,8 +82,8 @@ def without_squares(expression: sp.Expr, function: type, other: type) -> sp.Expr
     )
 
 
-def without_arc(value: sp.Expr) -> sp.Expr:
-    """Something with the sign of `value`: 1 − x for 90° − arcsin x."""
+def without_inverse_trig(value: sp.Expr) -> sp.Expr:
+    """Return an expression of the same sign without arcsin or arccos: 1 − x for 90° − arcsin x."""
     scale, core, number = _split(value)
     if (
         core.func not in (sp.asin, sp.acos)
@@ -93,40 +96,42 @@ def without_arc(value: sp.Expr) -> sp.Expr:
 
 @lru_cache(maxsize=4096)
 def factored(expression: sp.Expr) -> sp.Expr:
-    """The shortest factoring, with sin² + cos² = 1 to help."""
-    forms = [expression]
+    """Return the shortest factorisation of `expression`, using sin² + cos² = 1 where it helps."""
+    variants = [expression]
     if any(power.base.func in (sp.sin, sp.cos) for power in expression.atoms(sp.Pow)):
         top, bottom = sp.fraction(sp.together(expression))
-        forms += [
+        variants += [
             without_squares(top.expand(), *pair) / bottom
             for pair in ((sp.cos, sp.sin), (sp.sin, sp.cos))
         ]
     # Roots are hidden meanwhile: sympy would pull factors out of them, whatever their signs.
     powers = sp.ordered(expression.atoms(sp.Pow))
     roots = {p: sp.Symbol(f"root {n}") for n, p in enumerate(powers) if not p.exp.is_Integer}
-    results = [sp.factor(form.xreplace(roots)) for form in forms]
+    results = [sp.factor(variant.xreplace(roots)) for variant in variants]
     return min(results, key=sp.count_ops).xreplace({hidden: p for p, hidden in roots.items()})
 
 
 class Signs:
+    """Deduces the possible signs of expressions from the `known` conditions."""
+
     def __init__(self, known: Iterable[Condition] = ()) -> None:
-        self.known = [c.about(in_sines(c.value)) for c in dict.fromkeys(known)]
+        self.known = [c.with_value(as_sin_and_cos(c.value)) for c in dict.fromkeys(known)]
         self._symbols = {s for condition in self.known for s in condition.value.free_symbols}
-        self._found: dict[tuple[sp.Expr, int], Sign] = {}
+        self._cache: dict[tuple[sp.Expr, int], Sign] = {}
         self._limits: dict[sp.Expr, list[tuple[sp.Expr, Sign]]] = {}  # the sign of core − number
         for condition in self.known:
             scale, core, number = _split(condition.value)
-            allowed = times(condition.allowed, _of_number(scale))
+            allowed = multiply_signs(condition.allowed, _of_number(scale))
             self._limits.setdefault(core, []).append((number, allowed))
 
     def imply(self, condition: Condition) -> bool:
         return self.of(condition.value) <= condition.allowed
 
     def of(self, expression: sp.Expr) -> Sign:
-        return self._of(in_sines(expression), _DEPTH)
+        return self._of(as_sin_and_cos(expression), _DEPTH)
 
     def bounds(self, value: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-        """Numbers between which `value` lies, ends included."""
+        """Return a lower and an upper bound for `value`. Either may be infinite."""
         if value.is_number:
             return value, value
         scale, core, number = _split(value)
@@ -146,30 +151,32 @@ class Signs:
         return (low, high) if scale > 0 else (high, low)
 
     def _of(self, value: sp.Expr, depth: int) -> Sign:
-        if (value, depth) not in self._found:
-            self._found[value, depth] = ANY  # what a circular argument gets
+        if (value, depth) not in self._cache:
+            self._cache[value, depth] = ANY  # ends the recursion if we meet this value again
             sign = ANY
-            for found in self._arguments(value, depth):
+            for found in self._deductions(value, depth):
                 sign &= found
                 if len(sign) <= 1:
                     break
-            self._found[value, depth] = sign
-        return self._found[value, depth]
+            self._cache[value, depth] = sign
+        return self._cache[value, depth]
 
-    def _arguments(self, value: sp.Expr, depth: int) -> Iterator[Sign]:
-        """Each is sound by itself. The cheap ones come first."""
+    def _deductions(self, value: sp.Expr, depth: int) -> Iterator[Sign]:
+        """Yield the signs that each rule allows `value`, cheapest rule first. All of them hold."""
         if value.is_number:
             yield _of_number(value)
             return
         scale, core, number = _split(value)
         for limit, sign in self._limits.get(core, []):
-            yield times(_of_number(scale), _plus(sign, _of_number(limit - number)))
+            yield multiply_signs(_of_number(scale), _add_signs(sign, _of_number(limit - number)))
         yield self._from_parts(value, depth)
-        if (plainer := without_arc(value)) != value:
-            yield self._of(plainer, depth)
+        if (simpler := without_inverse_trig(value)) != value:
+            yield self._of(simpler, depth)
         if value.is_Add:
             low, high = self.bounds(value)
-            yield _plus(NOT_NEGATIVE, _of_number(low)) & _plus(NOT_POSITIVE, _of_number(high))
+            yield _add_signs(NOT_NEGATIVE, _of_number(low)) & _add_signs(
+                NOT_POSITIVE, _of_number(high)
+            )
         if depth and value.is_Add and not all(t.as_coeff_Mul()[1].is_Atom for t in value.args):
             if (factors := factored(value)) != value:
                 yield self._of(factors, depth - 1)
@@ -183,7 +190,7 @@ class Signs:
             excluded = {-1: value.is_negative, 0: value.is_zero, 1: value.is_positive}
             return frozenset(sign for sign in ANY if excluded[sign] is not False)
         if value.is_Add or value.is_Mul:
-            sign, combine = (ZERO, _plus) if value.is_Add else (POSITIVE, times)
+            sign, combine = (ZERO, _add_signs) if value.is_Add else (POSITIVE, multiply_signs)
             for part in value.args:
                 sign = combine(sign, self._of(part, depth))
             return sign
@@ -219,23 +226,23 @@ class Signs:
                 short = self._of((half_turns + 1) * sp.pi - angle, 1)
                 if short <= NOT_NEGATIVE:
                     inside = POSITIVE if past == short == POSITIVE else NOT_NEGATIVE
-                    return times(inside, NEGATIVE) if half_turns % 2 else inside
+                    return multiply_signs(inside, NEGATIVE) if half_turns % 2 else inside
         return ANY
 
     def _from_extremes(self, value: sp.Expr, depth: int) -> Iterator[Sign]:
-        """What is linear in a sine, or in its square, lies between its values at the ends."""
-        stand_in = sp.Dummy()
-        for wave in sorted(value.atoms(sp.sin, sp.cos), key=sp.default_sort_key)[:3]:
-            for part in (wave**2, wave):
-                line = value.xreplace({part: stand_in})
-                if line.is_polynomial(stand_in) and sp.degree(line, stand_in) == 1:
-                    ends = [line.xreplace({stand_in: end}) for end in self.bounds(part)]
+        """If `value` is linear in sin x or sin² x, take its signs at their least and greatest."""
+        placeholder = sp.Dummy()
+        for trig in sorted(value.atoms(sp.sin, sp.cos), key=sp.default_sort_key)[:3]:
+            for part in (trig**2, trig):
+                line = value.xreplace({part: placeholder})
+                if line.is_polynomial(placeholder) and sp.degree(line, placeholder) == 1:
+                    ends = [line.xreplace({placeholder: end}) for end in self.bounds(part)]
                     signs = self._of(ends[0], depth) | self._of(ends[1], depth)
                     yield ANY if signs >= NOT_ZERO else signs
                     break
 
     def _from_squares(self, value: sp.Expr, depth: int) -> Sign:
-        """a − b has the sign of a² − b², if neither is negative."""
+        """Use the rule that a − b has the sign of a² − b² if neither a nor b is negative."""
         if len(value.args) != 2 or not any(not p.exp.is_Integer for p in value.atoms(sp.Pow)):
             return ANY
         for first, second in (value.args, value.args[::-1]):
@@ -244,15 +251,15 @@ class Signs:
         return ANY
 
     def _from_known(self, value: sp.Expr, depth: int) -> Iterator[Sign]:
-        """a − R is (a − r) + (r − R)."""
+        """Split a known condition off `value`: if r − R > 0, write a − R as (a − r) + (r − R)."""
         terms = dict(term.as_coeff_Mul()[::-1] for term in sp.Add.make_args(value))
         for known in self.known:
             if known.allowed == NOT_ZERO or not known.value.is_Add:
                 continue
             pairs = [term.as_coeff_Mul() for term in known.value.args if not term.is_number]
             for scale in {terms[rest] / size for size, rest in pairs if rest in terms}:
-                part = times(known.allowed, _of_number(scale))
-                yield _plus(part, self._of(value - scale * known.value, depth))
+                part = multiply_signs(known.allowed, _of_number(scale))
+                yield _add_signs(part, self._of(value - scale * known.value, depth))
 
 
 def _of_number(number: sp.Expr) -> Sign:
@@ -263,7 +270,7 @@ def _of_number(number: sp.Expr) -> Sign:
 
 @lru_cache(maxsize=4096)
 def _split(value: sp.Expr) -> tuple[sp.Expr, sp.Expr, sp.Expr]:
-    """`value` as scale × (core − number), so that 2x − 1 and 3 − x have the same core."""
+    """Write `value` as scale × (core − number), and return those three. The core of 2x − 1 is x."""
     constant, rest = value.as_independent(*value.free_symbols, as_Add=True)
     scale, core = rest.primitive() if rest.is_Add else rest.as_coeff_Mul()
     if core.could_extract_minus_sign():

@@ -1,103 +1,131 @@
-"""Undo an equation one reversible move at a time, noting what each move needs."""
+"""Solve an equation by inverting one operation at a time, recording each inverse's conditions."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from .domain import ARC, DIVISOR, ROOT
+from .domain import DIVISOR, FUNCTION, ROOT
 from .errors import UnprovedStep
 from .signs import NOT_NEGATIVE, NOT_POSITIVE, NOT_ZERO, POSITIVE, ZERO, Condition, Signs, factored
 
 _HALF = sp.pi / 2
-_ARC_RANGES = {sp.asin: (-_HALF, _HALF), sp.acos: (0, sp.pi), sp.atan: (-_HALF, _HALF)}
+_INVERSE_TRIG_RANGES = {sp.asin: (-_HALF, _HALF), sp.acos: (0, sp.pi), sp.atan: (-_HALF, _HALF)}
 
 
 @dataclass(frozen=True)
 class Solution:
-    """Where `needs` hold, `value` is the one solution within `ranges`."""
+    """`value` is the only solution inside `ranges`, provided that the `conditions` hold."""
 
     value: sp.Expr
-    needs: tuple[Condition, ...] = ()
+    conditions: tuple[Condition, ...] = ()
     ranges: tuple[sp.Rel, ...] = ()
 
-    def then(self, value: sp.Expr, *needs: Condition) -> "Solution":
-        return replace(self, value=value, needs=(*self.needs, *needs))
+    def then(self, value: sp.Expr, *conditions: Condition) -> "Solution":
+        return replace(self, value=value, conditions=(*self.conditions, *conditions))
 
 
 def solutions(side: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs) -> Iterator[Solution]:
-    """Of `side` = `so_far.value`: one for each branch of a sine, cosine or tangent."""
+    """Solve `side` = `so_far.value` for x. A trigonometric function gives a solution per branch."""
     if side == x:
         yield so_far
         return
-    for inner, undone in _undo(side, so_far, x, signs):
-        yield from solutions(inner, undone, x, signs)
+    for inner, inverted in _invert_outer(side, so_far, x, signs):
+        yield from solutions(inner, inverted, x, signs)
 
 
-def has_no_other_root(gap: sp.Expr, x: sp.Symbol, root: sp.Expr, known: list[Condition]) -> bool:
-    """A polynomial that only rises or falls has one at most. A quadratic's other may not fit."""
-    if gap.is_polynomial(x) and Signs().of(gap.diff(x)) in ({1}, {-1}):
+def has_no_other_root(
+    difference: sp.Expr, x: sp.Symbol, root: sp.Expr, known: list[Condition]
+) -> bool:
+    """Try to prove that `difference` = 0 has no solution for x other than `root`.
+
+    This succeeds for a monotonic polynomial, and for a quadratic whose second root breaks one of
+    the `known` conditions.
+    """
+    if difference.is_polynomial(x) and Signs().of(difference.diff(x)) in ({1}, {-1}):
         return True
-    top = sp.numer(sp.together(gap))
-    for surd in [p for p in top.atoms(sp.Pow) if p.exp is sp.S.Half and p.has(x)]:
-        top = sp.expand(top * top.xreplace({surd: -surd}))  # which loses no root
-    if not top.is_polynomial(x) or sp.degree(top, x) != 2:
+    numerator = sp.numer(sp.together(difference))
+    for radical in [p for p in numerator.atoms(sp.Pow) if p.exp is sp.S.Half and p.has(x)]:
+        numerator = sp.expand(
+            numerator * numerator.xreplace({radical: -radical})
+        )  # removes √, loses no root
+    if not numerator.is_polynomial(x) or sp.degree(numerator, x) != 2:
         return False
-    (a, b, _), signs = sp.Poly(top, x).all_coeffs(), Signs(c for c in known if not c.value.has(x))
-    other = [c.about(c.value.subs(x, -b / a - root)) for c in (*known, Condition(gap, ZERO))]
+    (a, b, _), signs = (
+        sp.Poly(numerator, x).all_coeffs(),
+        Signs(c for c in known if not c.value.has(x)),
+    )
+    other = [
+        c.with_value(c.value.subs(x, -b / a - root)) for c in (*known, Condition(difference, ZERO))
+    ]
     return 0 not in signs.of(a) and not all(signs.of(c.value) & c.allowed for c in other)
 
 
-def _undo(
+def _invert_outer(
     side: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs
 ) -> Iterator[tuple[sp.Expr, Solution]]:
     value, kind, inner = so_far.value, side.func, side.args[0]
     if side.is_Add or side.is_Mul:
-        yield _gathered(side - value, so_far, x, signs)
+        yield _collect_unknown(side - value, so_far, x, signs)
     elif side.is_Pow and not side.exp.has(x) and side.exp.is_Rational:
         yield inner, _root(side, so_far, signs)
     elif kind is sp.Abs:
-        yield inner, so_far.then(_sign(inner, signs) * value, Condition(value, NOT_NEGATIVE, ARC))
+        yield (
+            inner,
+            so_far.then(_sign(inner, signs) * value, Condition(value, NOT_NEGATIVE, FUNCTION)),
+        )
     elif kind is sp.exp:
-        yield inner, so_far.then(sp.log(value), Condition(value, POSITIVE, ARC))
+        yield inner, so_far.then(sp.log(value), Condition(value, POSITIVE, FUNCTION))
     elif side.is_Pow and not inner.has(x):
-        needs = Condition(value, POSITIVE, ARC), Condition(inner - 1, NOT_ZERO, ARC)
-        base = Condition(inner, POSITIVE, ARC)  # (−1)ⁿ is defined too, but takes each value often
-        yield side.exp, so_far.then(sp.log(value) / sp.log(inner), *needs, base)
+        conditions = Condition(value, POSITIVE, FUNCTION), Condition(inner - 1, NOT_ZERO, FUNCTION)
+        base = Condition(inner, POSITIVE, FUNCTION)  # a negative base would repeat its values
+        yield side.exp, so_far.then(sp.log(value) / sp.log(inner), *conditions, base)
     elif kind is sp.log:
         yield inner, so_far.then(sp.exp(value))
-    elif kind in _ARC_RANGES:
-        (low, high), allowed = _ARC_RANGES[kind], POSITIVE if kind is sp.atan else NOT_NEGATIVE
-        ends = Condition(value - low, allowed, ARC), Condition(high - value, allowed, ARC)
+    elif kind in _INVERSE_TRIG_RANGES:
+        (low, high), allowed = (
+            _INVERSE_TRIG_RANGES[kind],
+            POSITIVE if kind is sp.atan else NOT_NEGATIVE,
+        )
+        ends = Condition(value - low, allowed, FUNCTION), Condition(high - value, allowed, FUNCTION)
         yield inner, so_far.then(side.inverse()(value), *ends)
     elif kind in (sp.sin, sp.cos, sp.tan, sp.cot):
         for half_turns in (0, 1, -1, 2, -2, 3):
             yield inner, _branch(side, so_far, half_turns)
     else:
-        raise _stuck(x)
+        raise _cannot_solve(x)
 
 
-def _gathered(
-    gap: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs
+def _collect_unknown(
+    difference: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs
 ) -> tuple[sp.Expr, Solution]:
-    """`gap` = 0 as a × kernel + b = 0, in which only the kernel holds x."""
-    top = sp.numer(sp.together(gap))
-    factors = [factor.as_base_exp()[0] for factor in sp.Mul.make_args(factored(top))]
-    live = [f for f in factors if f.has(x) and 0 in signs.of(f)]
+    """Rearrange `difference` = 0 as f(x) = value, and return f(x) and that value."""
+    numerator = sp.numer(sp.together(difference))
+    factors = [factor.as_base_exp()[0] for factor in sp.Mul.make_args(factored(numerator))]
+    can_be_zero = [f for f in factors if f.has(x) and 0 in signs.of(f)]
     others = [Condition(f, NOT_ZERO, DIVISOR) for f in factors if not f.has(x)]
-    tries: list[tuple[sp.Expr, list[Condition]]] = [(gap, []), (top, [])]
-    if len(live) == 1 and not top.is_Pow and not top.has(sp.exp) and top.is_polynomial(x):
-        tries.append((live[0], others))
-    for form, needs in tries:
-        for total in (form, sp.expand_mul(form), form.expand()):
-            rest, holders = total.as_independent(x, as_Add=True)
-            parts = [term.as_independent(x, as_Add=False) for term in sp.Add.make_args(holders)]
-            kernel, slope = parts[0][1], sum(size for size, _ in parts)
-            if {k for _, k in parts} == {kernel} and kernel.has(x) and not kernel.is_Mul:
-                return kernel, so_far.then(
-                    -rest / slope, Condition(slope, NOT_ZERO, DIVISOR), *needs
+    tries: list[tuple[sp.Expr, list[Condition]]] = [(difference, []), (numerator, [])]
+    if (
+        len(can_be_zero) == 1
+        and not numerator.is_Pow
+        and not numerator.has(sp.exp)
+        and numerator.is_polynomial(x)
+    ):
+        tries.append((can_be_zero[0], others))
+    for variant, conditions in tries:
+        for total in (variant, sp.expand_mul(variant), variant.expand()):
+            rest, with_x = total.as_independent(x, as_Add=True)
+            parts = [term.as_independent(x, as_Add=False) for term in sp.Add.make_args(with_x)]
+            factor_with_x, slope = parts[0][1], sum(size for size, _ in parts)
+            if (
+                {k for _, k in parts} == {factor_with_x}
+                and factor_with_x.has(x)
+                and not factor_with_x.is_Mul
+            ):
+                return factor_with_x, so_far.then(
+                    -rest / slope, Condition(slope, NOT_ZERO, DIVISOR), *conditions
                 )
-    raise _stuck(x)
+    raise _cannot_solve(x)
 
 
 def _root(power: sp.Pow, so_far: Solution, signs: Signs) -> Solution:
@@ -124,17 +152,20 @@ def _sign(value: sp.Expr, signs: Signs) -> int:
     )
 
 
-def _branch(wave: sp.Expr, so_far: Solution, half_turns: int) -> Solution:
-    """The solution in one half turn, over which `wave` only rises or only falls."""
-    angle, value = wave.args[0], so_far.value
-    middle = half_turns * sp.pi + (0 if wave.func in (sp.sin, sp.tan) else _HALF)
-    rising = 1 if wave.func in (sp.sin, sp.tan) else -1
-    if wave.func in (sp.tan, sp.cot):
+def _branch(trig: sp.Expr, so_far: Solution, half_turns: int) -> Solution:
+    """Invert `trig` on one interval of 180° in which it is monotonic, numbered by `half_turns`."""
+    angle, value = trig.args[0], so_far.value
+    middle = half_turns * sp.pi + (0 if trig.func in (sp.sin, sp.tan) else _HALF)
+    rising = 1 if trig.func in (sp.sin, sp.tan) else -1
+    if trig.func in (sp.tan, sp.cot):
         solved, order = so_far.then(middle + rising * sp.atan(value)), sp.Lt
     else:
-        within = Condition(1 + value, NOT_NEGATIVE, ARC), Condition(1 - value, NOT_NEGATIVE, ARC)
+        in_range = (
+            Condition(1 + value, NOT_NEGATIVE, FUNCTION),
+            Condition(1 - value, NOT_NEGATIVE, FUNCTION),
+        )
         turned = rising * (-1) ** abs(half_turns) * sp.asin(value)
-        solved, order = so_far.then(middle + turned, *within), sp.Le
+        solved, order = so_far.then(middle + turned, *in_range), sp.Le
     ends = (
         order(middle - _HALF, angle, evaluate=False),
         order(angle, middle + _HALF, evaluate=False),
@@ -142,7 +173,7 @@ def _branch(wave: sp.Expr, so_far: Solution, half_turns: int) -> Solution:
     return replace(solved, ranges=(*solved.ranges, *ends))
 
 
-def _stuck(x: sp.Symbol) -> UnprovedStep:
+def _cannot_solve(x: sp.Symbol) -> UnprovedStep:
     return UnprovedStep(
         f"Could not show that there is just one solution for {x.name}. "
         "Rule out any others with `assuming`, or first gather it in one place, with step()."

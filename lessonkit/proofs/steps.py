@@ -1,32 +1,33 @@
-"""The moves that a lesson makes: define, step, isolate and refute."""
+"""The functions that a lesson calls: define, step, isolate and refute."""
 
 import sys
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from itertools import pairwise
 from typing import Any
 
 import sympy as sp
 
-from . import layout, mixups, notes
-from .algebra import Fact, are_equal, with_facts
-from .arithmetic import Undefined, sign_of
-from .calculus import has_free_constant
-from .errors import Beyond, FalseStep, Misuse, UnprovedStep
-from .examples import Region
-from .forms import Form
-from .isolating import needs_nothing_more, prove_only_solution
-from .latex import to_latex
-from .layout import text
-from .limit import TooLong, within
-from .premises import Premises, Step, entries
-from .signs import NOT_ZERO, Condition, Signs
-from .source import Call
+from ..timeout import TimeLimitExceeded, run_with_cpu_limit
+from . import antiderivatives, notation, notes, symbol_errors, unproved
+from .algebra import Fact, are_equal
+from .errors import FalseStep, UnprovedStep, UsageError
+from .evaluation import Undefined, sign_of
+from .layout import LineLayout, text
+from .line import Basis, Step
+from .premises import Premises, entry_pairs
+from .prover import CounterExample
+from .sampling import Sampler
+from .signs import NOT_ZERO, Signs
+from .source import CallSource
+from .sympy_latex import to_latex
+from .syntax import Node, leaf
 from .typeset import terms, typeset
+from .uniqueness import is_only_solution, prove_only_solution
 
-_PATIENCE_S = 8  # of processor time, so that a busy machine gives the same verdict
-_NO_TICK = [text("not proved: sympy agrees,"), text("but this is beyond our checks")]
+_TIME_LIMIT_S = 8  # of processor time, so that a busy machine gives the same verdict
+_IDENTICAL = [text("two sides are identical:"), text("sympy may have simplified one")]
+_NOT_PROVED = [text("not proved: sympy agrees,"), text("but this is beyond our checks")]
 
 
 def acute(*angles: sp.Symbol) -> list[sp.Rel]:
@@ -39,24 +40,22 @@ def acute(*angles: sp.Symbol) -> list[sp.Rel]:
 def define(name: sp.Expr | str, value: Any, *, number: int | str | None = None) -> Step:
     """Give `value` a name: a symbol, or LaTeX text. Nothing is proved, and the line says so.
 
-    If the name is text and `value` is a bare variable, later lines show the name for it.
+    If the name is text and `value` is a plain variable, later lines show the name for it.
     """
-    call = Call(sys._getframe(1))
-
-    def work() -> Step:
-        form = call.form(value, 1, "value").without_names(lambda named: named.label == name)
-        *lhs, form = _with_clear_names(call, [*_name(call, name, 0, "name"), form])
-        premises = Premises([form], names=lhs)
-        try:
-            premises.work_out()
-        except UnprovedStep as refusal:  # a definition claims nothing, until a proof uses it
-            premises.set_aside(refusal)
-        line = _line(call, premises, name, lhs, [form], number, [text("definition")])
+    call = CallSource(sys._getframe(1))
+    with _errors_for_students(call):
+        node = call.argument(value, 1, "value").expand_names(lambda named: named.label == name)
+        *names, node = _expand_unclear_names(call, [*_parse_name(call, name, 0, "name"), node])
+        premises = Premises([node], names=names)
+        # A definition claims nothing, so it stands even if the prover cannot work with it.
+        _, why_unproved = _prove_or_ask_sympy(premises.analyse, lambda: True)
+        left = _left_side(name, names, node)
+        layout = _layout(call, [[[typeset(left)], terms(node)]], [text("definition")], number)
+        is_given = _is_equation(names, node)
+        line = _make_step(premises, left, node, number, layout, is_given, why_unproved)
         if isinstance(name, str):
-            call.give_name(name, form, 1, "value")
+            call.remember_name(name, node, 1, "value")
         return line
-
-    return _answered(call, work)
 
 
 def step(
@@ -74,34 +73,44 @@ def step(
     """
     if len(chain) < 2:
         raise TypeError("A step needs two sides or more. Type step(left, right), or use define().")
-    call = Call(sys._getframe(1))
+    call = CallSource(sys._getframe(1))
+    with _errors_for_students(call):
+        names = _parse_name(call, name, "name")
+        sides = [call.argument(side, position) for position, side in enumerate(chain)]
+        sides = _expand_unclear_names(call, sides, beside=names)
+        premises = stated = Premises(sides, using, assuming, names, call.inequalities())
+        has_integral = bool(antiderivatives.integration_variables(*sides))
 
-    def work() -> Step:
-        sides = [call.form(side, place) for place, side in enumerate(chain)]
-        lhs = _name(call, name, "name")
-        sides = _with_clear_names(call, sides, beside=lhs)
-        premises = Premises(sides, using, assuming, names=lhs)
-        premises.typed |= call.inequalities()
-        try:
-            premises.work_out()
-        except Beyond as refusal:
-            if not _sympy_agrees(premises, sides):
-                raise
-            premises.set_aside(refusal)
-            return _line(call, premises, name, lhs, sides, number, _NO_TICK)
-        claim = premises.claim(_pairs(sides))
-        premises.calculus.cross_check(claim)
-        claim.prove()
-        note = premises.note("proved", _are_equal)
-        if has_free_constant(sides):
-            note.append(text("up to a constant"))
-        if not call.is_all_read and any(_is_idle(*pair) for pair in pairwise(sides)):
-            note = notes.parted(
-                note, [text("as sympy had worked it out,"), text("not as it was typed")]
+        def prove() -> list[str]:
+            nonlocal premises
+            to_prove = (
+                antiderivatives.differentiate(sides, stated.givens) if has_integral else sides
             )
-        return _line(call, premises, name, lhs, sides, number, note)
+            premises = Premises(to_prove, using, assuming, names, stated.inequalities)
+            return _prove_chain(premises, to_prove, are_derivatives=has_integral)
 
-    return _answered(call, work)
+        note, why_unproved = _prove_or_ask_sympy(
+            prove,
+            lambda: (
+                unproved.all_equal(stated, sides) or unproved.all_equal(stated, map(leaf, chain))
+            ),
+        )
+        if why_unproved:
+            premises, note = stated, _NOT_PROVED
+        left, shown = _left_side(name, names, sides[0]), list(map(terms, sides))
+        if any(a == b for a, b in pairwise(shown)):
+            note = notes.join_clauses(note, _IDENTICAL)
+        is_given = False
+        if _unspaced(left) != _unspaced(sides[0]):
+            shown.insert(0, [typeset(left)])
+            note = notes.join_clauses(note, [text("the first = is taken as given")])
+            is_given = _is_equation(names, sides[0])
+        if is_given and not (why_unproved or has_integral):
+            _reject_impossible_name(premises, left, sides[0])
+        layout = _layout(call, [shown], note, number)
+        if has_integral:  # equal only up to a constant, so not an equation to substitute
+            why_unproved = why_unproved or "A line with an indefinite integral cannot be used."
+        return _make_step(premises, left, sides[-1], number, layout, is_given, why_unproved)
 
 
 def isolate(
@@ -119,194 +128,232 @@ def isolate(
     The equation itself is taken as given. The note says where the solution exists, and in which
     range it is the only one. `name` is LaTeX text to show in the unknown's place.
     """
-    call = Call(sys._getframe(1))
-
-    def work() -> Step:
+    call = CallSource(sys._getframe(1))
+    with _errors_for_students(call):
         if not isinstance(equation, sp.Eq):
-            raise Misuse(
+            raise UsageError(
                 f"equation={equation!r:.80} is not an equation. Type Eq(left, right). "
                 "sympy makes True or False of one that always holds, or never does."
             )
-        lhs, answer = call.form(unknown, 0, "unknown"), call.form(gives, "gives")
-        left, right = call.sides(equation, 1, "equation")
-        forms = _with_clear_names(call, [lhs, answer, left, right])
-        if any(form.value.is_Matrix for form in forms) or lhs.value.is_number:
-            raise Misuse("isolate() finds one unknown from one equation. Pass no vector or number.")
-        premises = Premises(forms, using, assuming)
-        premises.typed |= call.inequalities()
-        premises.work_out()
-        stated = premises.assumptions
-        is_solved = prove_only_solution(premises, *(form.value for form in forms))
-        warning = notes.narrowing(stated, premises.assumptions[len(stated) :], premises.typed)
-        opening = "proved the only solution" if is_solved else "proved"
-        note = premises.note(opening, needs_nothing_more) + warning
-        label = name if isinstance(name, str) else typeset((_name(call, name, "name") or forms)[0])
-        if name is not None:
-            note = notes.parted(note, [text("the name is taken as given")])
-        blocks = [
-            layout.chain(terms(forms[2]), terms(forms[3])),
-            layout.chain([rf"\text{{so}}\quad {label}"], terms(forms[1])),
-        ]
-        latex = layout.display(blocks, note + _numbers_for_radii(call), number)
-        return _made(premises, forms[0], forms[1], number, latex, given=True)
+        nodes = [call.argument(unknown, 0, "unknown"), call.argument(gives, "gives")]
+        nodes = _expand_unclear_names(call, [*nodes, *call.equation(equation, 1, "equation")])
+        x, answer, left, right = nodes
+        if any(node.value.is_Matrix for node in nodes) or x.value.is_number:
+            raise UsageError(
+                "isolate() finds one unknown from one equation. Pass no vector or number."
+            )
+        premises = Premises(nodes, using, assuming, inequalities=call.inequalities())
+        stated = Premises(nodes, using, assuming)  # the proof adds ranges to `premises`
 
-    return _answered(call, work)
+        def prove() -> list[str]:
+            premises.analyse()
+            is_solved = prove_only_solution(premises, *(node.value for node in nodes))
+            added = premises.assumptions[len(stated.assumptions) :]
+            warning = notes.narrowed_range_warning(stated.assumptions, added, premises.inequalities)
+            opening = "proved the only solution" if is_solved else "proved"
+            return premises.note(opening, is_only_solution) + warning
+
+        note, why_unproved = _prove_or_ask_sympy(
+            prove, lambda: unproved.solves(stated, x.value, answer.value, left.value - right.value)
+        )
+        if why_unproved:
+            premises, note = stated, _NOT_PROVED
+        if name is not None:
+            note = notes.join_clauses(note, [text("the name is taken as given")])
+        label = typeset(_left_side(name, _parse_name(call, name, "name"), x))
+        chains = [[terms(left), terms(right)], [[rf"\text{{so}}\quad {label}"], terms(answer)]]
+        layout = _layout(call, chains, note, number)
+        return _make_step(premises, x, answer, number, layout, True, why_unproved)
 
 
 def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Step:
-    """Show that `left` is not always `right`, with values at which they surely differ."""
-    call = Call(sys._getframe(1))
-
-    def work() -> Step:
-        sides = _with_clear_names(call, [call.form(left, 0, "left"), call.form(right, 1, "right")])
+    """Show that `left` is not always `right`, with values at which they differ."""
+    call = CallSource(sys._getframe(1))
+    with _errors_for_students(call):
+        sides = [call.argument(left, 0, "left"), call.argument(right, 1, "right")]
+        sides = _expand_unclear_names(call, sides)
         premises = Premises(sides, using, assuming)
-        premises.work_out()
-        claim = premises.claim(_pairs(sides))
-        premises.calculus.cross_check(claim)
-        found = (claim.counter_example(*pair) for pair in claim.pairs)
-        place, example = next(((i, x) for i, x in enumerate(found, 1) if x), (0, None))
+
+        def search() -> tuple[int, CounterExample] | None:
+            premises.analyse()
+            claim = premises.claim(_pairs(sides))
+            premises.calculus.cross_check(claim)
+            return _first(claim.counter_example(*pair) for pair in claim.pairs)
+
+        found, why_unproved = _prove_or_ask_sympy(
+            search,
+            lambda: _first(unproved.numerical_difference(premises, p) for p in _pairs(sides)),
+        )
         a, b = (side.value for side in sides)
-        if example is None or has_free_constant(sides):
+        if not found or (premises.is_rounded and found[1].is_close()):
             raise UnprovedStep(f"Found no values at which {a} and {b} differ. Try step().")
-        if premises.rounded:
-            u, v = premises.claim(_pairs([side.blurred() for side in sides])).pairs[place - 1]
-            if any(p.is_lost for p in premises.rounded) or example.point.may_vanish(u - v):
-                raise UnprovedStep(
-                    "A float here was rounded out of the prover's sight, and may be all that "
-                    'differs. Type its digits or its formula in the call, or use Rational("3.14").'
-                )
-        settings = [
-            f"{to_latex(symbol)} = {_scientific(value)}" + r"^\circ" * is_angle
-            for symbol, value, is_angle in example.settings()
-        ]
-        entry = f"in entry {place} " * a.is_Matrix
-        words = text(f"{entry}the left side is"), text("and the right")
-        values = zip(words, map(_scientific, example.sides()), strict=True)
-        outcome = r"\ ".join(rf"{phrase}\ {{{value}}}" for phrase, value in values)
-        note = [*notes.clause("at", settings), outcome, *[notes.ROUNDED] * bool(premises.rounded)]
-        rows = layout.chain(*map(terms, sides), sign=r"\ne")
-        latex = layout.display([rows], note + _numbers_for_radii(call))
-        return Step(None, None, premises.assumptions, None, latex, f"{a} != {b}: {example}")
-
-    return _answered(call, work)
+        entry, example = found
+        note = notes.counter_example(example, entry if a.is_Matrix else None)
+        note += [notes.ROUNDED] * premises.is_rounded
+        note = notes.join_clauses(note, _NOT_PROVED if why_unproved else [])
+        layout = _layout(call, [list(map(terms, sides))], note, relation=r"\ne")
+        return Step(
+            None,
+            None,
+            premises.assumptions,
+            None,
+            layout,
+            _plain_text(f"{a} != {b}: {example}", layout),
+        )
 
 
-def _answered(call: Call, work: Callable[[], Step]) -> Step:
-    """A refusal comes in time, begins with its likeliest cause, and has no trace of sympy's."""
-    kind: type[Exception] = UnprovedStep
+def _prove_or_ask_sympy(prove: Callable[[], Any], ask_sympy: Callable[[], Any]) -> tuple[Any, str]:
+    """Return the result of `prove`, and "".
+
+    If the prover gives up, return the result of `ask_sympy` and the reason why it gave up.
+    If that result is false too, raise the prover's error.
+    """
     try:
-        return within(_PATIENCE_S, work)
-    except UnprovedStep as error:
-        words = str(error)
-    except (FalseStep, Misuse) as error:
-        kind, words = TypeError if isinstance(error, Misuse) else FalseStep, str(error)
-    except TooLong:
-        words = "This line was taking too long. Take a smaller step."
-    except Exception:  # sympy has many ways to give up
-        words = "The prover could not work with this line. Write it in plainer terms."
-    raise kind(f"{mixups.explanation(call.typed_variables())} {words}".strip())
+        return run_with_cpu_limit(_TIME_LIMIT_S, prove), ""
+    except FalseStep:
+        raise
+    except Exception as error:
+        with suppress(Exception):  # sympy has many ways to give up
+            if result := run_with_cpu_limit(_TIME_LIMIT_S, ask_sympy):
+                return result, _message(error)
+        raise
 
 
-def _pairs(sides: Sequence[Form]) -> list[Fact]:
-    return [pair for a, b in pairwise(sides) for pair in entries(a.value, b.value)]
+@contextmanager
+def _errors_for_students(call: CallSource) -> Iterator[None]:
+    """Turn any error into a FalseStep, UnprovedStep or TypeError, without sympy's traceback."""
+    try:
+        yield
+    except Exception as error:
+        kinds: dict[type, type[Exception]] = {FalseStep: FalseStep, UsageError: TypeError}
+        message = f"{symbol_errors.explain_overwritten(call.used_variables())} {_message(error)}"
+        raise kinds.get(type(error), UnprovedStep)(message.strip()) from None
 
 
-def _are_equal(premises: Premises, *sides: Form) -> bool:
+def _message(error: Exception) -> str:
+    if isinstance(error, FalseStep | UnprovedStep | UsageError):
+        return str(error)
+    if isinstance(error, TimeLimitExceeded):
+        return "This line was taking too long. Take a smaller step."
+    return "The prover could not work with this line. Write it in plainer terms."
+
+
+def _prove_chain(premises: Premises, sides: Sequence[Node], *, are_derivatives: bool) -> list[str]:
+    """Prove that each side equals the next, and return the line's note."""
+    premises.analyse()
+    claim = premises.claim(_pairs(sides))
+    premises.calculus.cross_check(claim)
+    try:
+        claim.prove()
+    except FalseStep as error:
+        raise FalseStep(
+            "The derivatives of the sides differ. " * are_derivatives + str(error)
+        ) from None
+    return premises.note("proved", _are_equal) + [text("up to a constant")] * are_derivatives
+
+
+def _pairs(sides: Sequence[Node]) -> list[Fact]:
+    return [pair for a, b in pairwise(sides) for pair in entry_pairs(a.value, b.value)]
+
+
+def _are_equal(premises: Premises, *sides: Node) -> bool:
     pairs = premises.claim(_pairs(sides)).pairs
     return all(are_equal(a, b, premises.facts, premises.assumed) for a, b in pairs)
 
 
-def _sympy_agrees(premises: Premises, sides: Sequence[Form]) -> bool:
-    if sp.Tuple(*premises.givens).has(sp.I, sp.oo, -sp.oo, sp.zoo, sp.nan):
-        return False  # a real symbol defined so is a contradiction, from which anything follows
-    facts = [pair for line in premises.earlier for pair in entries(line.lhs, line.rhs)]
-    return all(sp.simplify(with_facts(a - b, facts).doit()) == 0 for a, b in _pairs(sides))
+def _first(examples: Iterator[CounterExample | None]) -> tuple[int, CounterExample] | None:
+    """Return the first counter-example, with the number of the vector's entry that it is for."""
+    return next(((entry, found) for entry, found in enumerate(examples, 1) if found), None)
 
 
-def _name(call: Call, name: Any, *places: int | str) -> list[Form]:
-    """The name as a form, unless it is mere text."""
+def _parse_name(call: CallSource, name: Any, *keys: int | str) -> list[Node]:
+    """Return the syntax tree of `name` in a list, or an empty list if it is text or None."""
     if name is None or isinstance(name, str):
         return []
-    form = call.form(name, *places)
-    if form.value.is_number and mixups.overwritten(call.typed_variables()):
-        raise Misuse("A number cannot be a name.")
-    return [form]
+    node = call.argument(name, *keys)
+    if node.value.is_number and symbol_errors.explain_overwritten(call.used_variables()):
+        raise UsageError("A number cannot be a name.")
+    return [node]
 
 
-def _line(
-    call: Call,
-    premises: Premises,
-    name: Any,
-    lhs: list[Form],
-    sides: list[Form],
-    number: Any,
-    note: list[str],
-) -> Step:
-    first, shown = (lhs or sides)[0], list(map(terms, sides))
+def _left_side(name: Any, names: list[Node], first: Node) -> Node:
     if isinstance(name, str):
-        first = Form("named", (first,), label=name)
-    is_named = len(sides) == 1 or _unspaced(first) != _unspaced(sides[0])
-    is_label = first.value.is_Symbol and sides[0].value.is_Matrix  # as Symbol("k") for a vector
-    if is_named:
-        shown.insert(0, [typeset(first)])
-    if is_named and len(sides) > 1:
-        note = notes.parted(note, [text("the first = is taken as given")])
-        for a, b in () if is_label else entries(first.value, sides[0].value):
-            if _is_never_zero(premises.calculus.worked(a - b), premises.assumed):
-                raise FalseStep(f"The name {a} can never equal {b}.")
-    latex = layout.display([layout.chain(*shown)], note + _numbers_for_radii(call), number)
-    return _made(premises, first, sides[-1], number, latex, bool(lhs) and is_named and not is_label)
+        return Node("named", (first,), label=name)
+    return names[0] if names else first
 
 
-def _is_never_zero(gap: sp.Expr, assumed: list[Condition]) -> bool:
-    seen = set()  # most gaps soon show both signs, which saves a slow search for theirs
-    for point in Region([gap], assumed).points(40 if gap.is_Add else 0):
-        with suppress(Undefined):
-            seen.add(sign_of(point.roughly(gap)))
-        if seen >= NOT_ZERO:
-            return False
-    return 0 not in Signs(assumed).of(gap)
+def _is_equation(names: list[Node], value: Node) -> bool:
+    """Whether name = value is an equation. A text name, or Symbol("k") for a vector, is a label."""
+    return bool(names) and not (names[0].value.is_Symbol and value.value.is_Matrix)
 
 
-def _made(premises: Premises, lhs: Form, rhs: Form, number: Any, latex: str, given: bool) -> Step:
-    worked = sp.sympify if premises.refusal else premises.calculus.worked
-    left, right = (worked(form.value).doit() for form in (lhs, rhs))
-    givens = (*premises.givens, *(entries(lhs.value, rhs.value) if given else ()))
-    words = f"{lhs.label if lhs.kind == 'named' else left} = {right}"
-    needs = tuple(dict.fromkeys(premises.needs))
-    rests_on = needs, givens, frozenset(premises.implied), premises.rounded, premises.typed
-    line = Step(left, right, premises.assumptions, number, latex, words, (lhs, rhs), *rests_on)
-    return replace(line, _refusal=premises.refusal)
+def _reject_impossible_name(premises: Premises, name: Node, first: Node) -> None:
+    """Raise if `name` provably differs from the `first` side at every point, as 2R does from R."""
+    for a, b in entry_pairs(name.value, first.value):
+        difference = premises.calculus.evaluate(a - b)
+        seen = set()  # a few samples usually show both signs, which saves a slow search
+        for point in Sampler([difference], premises.assumed).points(40 if difference.is_Add else 0):
+            with suppress(Undefined):
+                seen.add(sign_of(point.as_float(difference)))
+        if not seen >= NOT_ZERO and 0 not in Signs(premises.assumed).of(difference):
+            raise FalseStep(f"The name {a} can never equal {b}.")
 
 
-def _with_clear_names(call: Call, forms: Sequence[Form], beside: Sequence[Form] = ()) -> list[Form]:
-    """A name is written out if it has since been given to something else, or is a symbol's."""
-    symbols = {
-        to_latex(s)
-        for form in (*forms, *beside)
-        for part in form.walk()
-        for s in part.value.free_symbols
-    }
+def _expand_unclear_names(
+    call: CallSource, nodes: Sequence[Node], beside: Sequence[Node] = ()
+) -> list[Node]:
+    """Show the value in place of each name that has been redefined, or that a symbol also has."""
+    values = sp.Tuple(*(part.value for node in (*nodes, *beside) for part in node.walk()))
+    symbols = set(map(to_latex, values.free_symbols))
     return [
-        form.without_names(lambda named: named.label in symbols or not call.still_means(named))
-        for form in forms
+        node.expand_names(lambda named: named.label in symbols or not call.is_current_name(named))
+        for node in nodes
     ]
 
 
-def _unspaced(form: Form) -> str:
-    return typeset(form).replace(" ", "")
+def _unspaced(node: Node) -> str:
+    return typeset(node).replace(" ", "")
 
 
-def _is_idle(left: Form, right: Form) -> bool:
-    """Whether sympy had made the sides the same before the prover saw them."""
-    return "whole" in (left.kind, right.kind) and bool(left.value == right.value)
+def _layout(
+    call: CallSource,
+    chains: list[list[list[str]]],
+    note: list[str],
+    number: int | str | None = None,
+    relation: str = "=",
+) -> LineLayout:
+    names = symbol_errors.holding_numbers(call.used_variables(), notation.current.always_symbolic)
+    warnings = [text(f"(you have overwritten the symbol {name} with a number)") for name in names]
+    return LineLayout(chains, note + warnings, "" if number is None else f"({number})", relation)
 
 
-def _numbers_for_radii(call: Call) -> list[str]:
-    names = mixups.overwritten(call.typed_variables(), mixups.RADII)
-    return [text(f"(you have overwritten the symbol {name} with a number)") for name in names]
+def _plain_text(statement: str, layout: LineLayout) -> str:
+    return f"{statement} (not proved)" if _NOT_PROVED[0] in layout.note else statement
 
 
-def _scientific(number: str) -> str:
-    digits, _, power = number.partition("e")
-    return rf"{{{digits} \times 10^{{{int(power)}}}}}" if power else digits
+def _make_step(
+    premises: Premises,
+    left: Node,
+    right: Node,
+    number: int | str | None,
+    layout: LineLayout,
+    is_given: bool,
+    why_unproved: str,
+) -> Step:
+    """Build the Step for `left` = `right`. With `is_given`, later lines assume that equation."""
+    evaluate = sp.sympify if why_unproved else premises.calculus.evaluate
+    lhs, rhs = (evaluate(side.value).doit() for side in (left, right))
+    basis = Basis(
+        sides=(left, right),
+        conditions=tuple(dict.fromkeys(premises.conditions)),
+        implied=frozenset(premises.implied),
+        givens=(*premises.givens, *(entry_pairs(left.value, right.value) if is_given else ())),
+        is_rounded=premises.is_rounded,
+        inequalities=premises.inequalities,
+        why_unproved=why_unproved,
+    )
+    shown = left.value if antiderivatives.integration_variables(left) else lhs
+    statement = f"{left.label if left.kind == 'named' else shown} = {rhs}"
+    return Step(
+        lhs, rhs, premises.assumptions, number, layout, _plain_text(statement, layout), basis
+    )

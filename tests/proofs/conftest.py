@@ -16,17 +16,16 @@ NUMBERS = itertools.count()
 
 
 class Notebook:
-    """Runs cells as IPython does: their source can be read back, and is kept in a history."""
+    """Runs cells as IPython does: their source can be read back."""
 
     def __init__(self):
-        self.names = {"_ih": []}
+        self.names = {}
         exec(PRELUDE, self.names)
 
     def run(self, source):
         name, (*above, last) = f"<cell {next(NUMBERS)}>", source.split("\n")
         source = "\n".join([*above, f"_ = {last}"])
         linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
-        self.names["_ih"].append(source)
         exec(compile(source, name, "exec"), self.names)
         return self.names["_"]
 

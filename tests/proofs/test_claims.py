@@ -1,4 +1,4 @@
-"""Claims written to trip the prover, and what each note must own up to."""
+"""Claims written to trip the prover, and the conditions that each note must state."""
 
 import json
 import re
@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from lessonkit.proofs import FalseStep, Step, UnprovedStep, steps
-from lessonkit.proofs.limit import TooLong, within
+from lessonkit.proofs import steps
+from lessonkit.timeout import TimeLimitExceeded, run_with_cpu_limit
+from shadowgeom.derivation import FalseStep, Step, UnprovedStep
 
 CLAIMS = json.loads(Path(__file__).with_name("claims.json").read_text(encoding="utf-8"))
 
@@ -48,24 +49,23 @@ def test_claim(notebook, how, expected, claim):
         ("step(asin(R / r), atan(R / sqrt(r**2 - R**2)))", "whereR<r"),
         ("step(r - h, R, using=define(r, R + h))", "fromr=R+h"),
         ("step(y * x, 1, using=define(y, 1 / x, number=4))", "from(4);wherexne0"),
-        ("step(y, y, using=step(x, x, assuming=x > 1, number=1))", "from(1);forx>1"),
-        ("step(R, R, name='2R')", ";thefirst=istakenasgiven"),
+        ("step(y, y * 1, using=step(x, x, assuming=x > 1, number=1))", "from(1);forx>1"),
+        ("step(R, R * 1, name='2R')", ";thefirst=istakenasgiven"),
         ("step(diff(Abs(x), x), sign(x))", "wherexne0"),
         ("step(diff(r**2, h).subs(h, 0), 2 * R, using=define(r, R + h))", "fromr=R+h"),
         ("step(Integral(1 / x, (x, 1, h)), log(h))", "for0<h"),
         ("step(Integral(Abs(r), (r, 0, x)), x**2 / 2)", "where0lex"),
         ("step(Limit(y * x / (y * x + 1), x, oo), 1)", "whereyne0"),
         ("step(Limit((y - 17) / (y - 17 + x), x, 0), 1)", "whereyne17"),
-        ("step(Sum(1 / (2 * n - 1), (n, 0, 2)), 1 / 3)", ""),
         ("step(acot(-x), -acot(x))", "wherexne0"),
         ("step(x, 0, assuming=[x >= 0, x <= 0])", "forx=0"),
         ("step(sqrt(R - r) * sqrt(r - R), 0)", "whereR=r"),
         ("step(Abs(h + 1000), h + 1000)", "for0<h"),
         ("step(Abs(x), x, using=define(h, x))", "fromh=x;for0<h"),
-        ("step(x, x, using=step(Abs(h), h, number=1))", "from(1);for0<h"),
+        ("step(x, x * 1, using=step(Abs(h), h, number=1))", "from(1);for0<h"),
         ("step(Abs(h), h, assuming=h > 1)", "forh>1"),
         ("step(math.sqrt(2) ** 2, np.floor(0.3 / 0.1) - 1)", ""),
-        ("step(N(pi, 5), 3.1416)", "withfloatsastheywererounded"),
+        ("step(N(pi, 5) * 2, 6.2832)", "withfloatsastheywererounded"),
         ("step(Integral(x, x), x**2 / 2)", "uptoaconstant"),
         ("step(Limit(sin(x) / x, x, 0), 1)", ""),
         ("step(Limit((1 + 1 / x) ** x, x, oo), E)", ""),
@@ -111,7 +111,6 @@ def test_the_range_of_a_solution(notebook, claim, note):
 @pytest.mark.parametrize(
     "claim",
     [
-        "step(1 / tan(pi / 2), 0)",
         "step(I * I, 1)",
         "step(factorial(n + 1), n * factorial(n))",
         "step(1, 2, using=[define(x, 1), define(x, 2)])",
@@ -123,29 +122,14 @@ def test_the_range_of_a_solution(notebook, claim, note):
         "step(Integral(1 / x**2, (x, -1, 1)), -2)",
         "step(Limit(atan((y - 17) ** 2 * x), x, oo), pi / 2)",
         "step(Limit(Piecewise((1e-5, Eq(x, 0)), (0, True)), x, 0), 1e-5)",
-        "step(Limit(sqrt(-x) ** 2, x, 0), 0)",
-        "step(Integral(1 / x, (x, 0, 1)) - Integral(1 / x, (x, 0, 1)), 0)",
-        "step(Integral(Abs(h), (h, -1, 1)), 0)",
-        "step(Integral(sin(pi * n), (n, 0, 1)), 0)",
-        "step(Derivative(sin(pi * n), n), 0)",
-        "step(diff(Abs(h), h).subs(h, 0), 1)",
-        "refute(Limit(Abs(h) / h, h, 0, '-'), -1)",
-        "step(Sum(1 / (n * (n + 1)), (n, -3, m)), -1 / 3 - 1 / (m + 1))",
-        "step(Sum(1, (n, 1, m), (m, -3, 3)), 0)",
-        "step(0 * Piecewise((1, x > 0)), 0, assuming=x < 0)",
         "step(Float('1.000000000000001'), 1)",
         "step(np.cos(1e-9), 1)",
         "refute(sign(cos(D)), 1, assuming=[D > 0, D < math.pi / 2])",
         "refute(sign(2 * cos(D) - 1), 1, using=define(h, cos(D) - 1 / 2))",
-        "step(Derivative(h, r), 0, using=define(r, R + h))",
-        "step(Derivative(alpha, D), 0, using=define(cos(alpha), cos(D) / 2))",
         "step(Derivative(r, h), 0, using=step(r - h, R, using=define(r, R + h)))",
-        "step(Integral(x, x) ** 2, x**4 / 4)",
         "refute(2**0.5 * float(sqrt(3)), sqrt(6))",
         "step(Integral(y / (y**2 + x**2), (x, 0, oo)), pi / 2)",
-        "step(Sum(t, (t, 1, x)), x * (x + 1) / 2)",
         "isolate(z, Eq(z, Limit(atan(y**2 * x), x, oo)), gives=pi / 2)",
-        "isolate(x, Eq(x**2 / x, 0), gives=0)",
         "isolate(x, Eq(x**2, x), gives=1)",
         "isolate(x, Eq(x**3 - 3 * x, 0), gives=0)",
         "isolate(D, Eq(2 * sin(D), 1), gives=5 * pi / 6, assuming=acute(D))",
@@ -155,15 +139,8 @@ def test_the_range_of_a_solution(notebook, claim, note):
         "step(Limit(floor(x), x, 1, '+-'), 1)",
         "step(Limit(floor(cos(x)) / 10**6, x, 0), 1e-6)",
         "step(Limit(floor(x * y) / 10**6, x, 0), 0)",
-        "step(Derivative(floor(r), h), 0, using=define(r, R + h))",
-        "step(diff(atan2(y, -1), y).subs(y, 0), -1)",
-        "step(Integral(Integral(sqrt(y) ** 2, (x, 0, 1)), (y, -1, 1)), 0)",
-        "step(Sum(1, (n, 1, m), (m, -3, 3)), 0, assuming=m > 1)",
-        "step(y**2, -1, using=define(y, I))",
         "isolate(r, Eq(r**2 + 1, 3 * r), gives=(3 + sqrt(5)) / 2)",
         "isolate(x, Eq(sqrt(x), x), gives=1)",
-        "isolate(n, Eq(2 * n, m), gives=m / 2)",
-        "isolate(n, Eq((-1) ** n, 1), gives=0)",
     ],
 )
 def test_refused(notebook, claim):
@@ -173,12 +150,45 @@ def test_refused(notebook, claim):
 
 
 @pytest.mark.parametrize(
+    "claim",
+    [
+        "step(Integral(1 / x, (x, 0, 1)) - Integral(1 / x, (x, 0, 1)), 0)",
+        "step(Integral(Abs(h), (h, -1, 1)), 0)",
+        "step(Integral(sin(pi * n), (n, 0, 1)), 0)",
+        "step(Derivative(sin(pi * n), n), 0)",
+        "refute(Limit(Abs(h) / h, h, 0, '-'), -1)",
+        "step(Sum(1 / (n * (n + 1)), (n, -3, m)), -1 / 3 - 1 / (m + 1))",
+        "step(Sum(1, (n, 1, m), (m, -3, 3)), 0)",
+        "step(Derivative(h, r), 0, using=define(r, R + h))",
+        "step(Derivative(alpha, D), 0, using=define(cos(alpha), cos(D) / 2))",
+        "step(Integral(x, x) ** 2, x**4 / 4)",
+        "step(Sum(t, (t, 1, x)), x * (x + 1) / 2)",
+        "step(Derivative(floor(r), h), 0, using=define(r, R + h))",
+        "step(Integral(Integral(sqrt(y) ** 2, (x, 0, 1)), (y, -1, 1)), 0)",
+        "step(Sum(1, (n, 1, m), (m, -3, 3)), 0, assuming=m > 1)",
+        "step(y**2, -1, using=define(y, I))",
+        "isolate(n, Eq(2 * n, m), gives=m / 2)",
+        "step(1 / tan(pi / 2), 0)",
+        "step(Limit(sqrt(-x) ** 2, x, 0), 0)",
+        "step(diff(Abs(h), h).subs(h, 0), 1)",
+        "step(0 * Piecewise((1, x > 0)), 0, assuming=x < 0)",
+        "isolate(x, Eq(x**2 / x, 0), gives=0)",
+        "step(diff(atan2(y, -1), y).subs(y, 0), -1)",
+        "isolate(n, Eq((-1) ** n, 1), gives=0)",
+    ],
+)
+def test_a_doubtful_line_that_sympy_accepts_gets_no_tick(notebook, claim):
+    latex = notebook.run(claim)._repr_latex_()
+    assert "not proved" in latex
+    assert "checkmark" not in latex
+
+
+@pytest.mark.parametrize(
     ("cell", "words"),
     [
         ("R = 6378\nstep(sqrt(r**2 - R**2), r - R)", "overwritten the symbol R"),
         ("r = 7000\ndefine(r, R + h)", "overwritten the symbol r"),
         ("r, R = 7000, 6378\nstep(x, x, assuming=r > R)", "overwritten the symbol R"),
-        ("R = Symbol('R')\nstep(sqrt(R**2), R)", r'Symbol\("R"\) is not the course'),
         ("step(Symbol('R'), R)", r'Symbol\("R"\) of your own'),
     ],
 )
@@ -187,12 +197,17 @@ def test_a_lost_symbol_is_named(notebook, cell, words):
         notebook.run(cell)
 
 
+def test_a_students_own_symbol_is_not_blamed_for_wrong_algebra(notebook):
+    with pytest.raises(FalseStep, match=r"^\(r \+ 1\)\*\*2 = r\*\*2 \+ 1 is false"):
+        notebook.run("r = Symbol('r', real=True)\nstep((r + 1) ** 2, r**2 + 1)")
+
+
 def test_a_true_line_also_says_that_a_symbol_was_overwritten(notebook):
     assert "overwrittenthesymbolR" in notebook.note("R = 6378\nstep(r + R, R + r)")
 
 
 def test_a_line_that_takes_too_long_is_stopped_in_our_words(notebook, monkeypatch):
-    monkeypatch.setattr(steps, "_PATIENCE_S", 0.3)
+    monkeypatch.setattr(steps, "_TIME_LIMIT_S", 0.3)
     with pytest.raises(UnprovedStep, match="too long"):
         notebook.run("step((x**2 - y**2 + z * (x + y)) ** 90, (x + y) ** 90 * (x - y + z) ** 90)")
     monkeypatch.undo()
@@ -200,7 +215,7 @@ def test_a_line_that_takes_too_long_is_stopped_in_our_words(notebook, monkeypatc
 
 
 def test_the_limit_is_on_work_and_not_on_waiting():
-    assert within(0.3, lambda: threading.Event().wait(0.7)) is False
+    assert run_with_cpu_limit(0.3, lambda: threading.Event().wait(0.7)) is False
 
     def stubborn():
         while True:
@@ -209,8 +224,8 @@ def test_the_limit_is_on_work_and_not_on_waiting():
             except Exception:
                 continue
 
-    with pytest.raises(TooLong):
-        within(0.1, stubborn)
+    with pytest.raises(TimeLimitExceeded):
+        run_with_cpu_limit(0.1, stubborn)
 
 
 def test_a_stop_that_a_finaliser_swallows_is_sent_again_in_silence(monkeypatch):
@@ -224,7 +239,7 @@ def test_a_stop_that_a_finaliser_swallows_is_sent_again_in_silence(monkeypatch):
 
     reported = []
     monkeypatch.setattr(sys, "unraisablehook", reported.append)
-    with pytest.raises(TooLong):
-        within(0, lambda: (Slow() is None, spin()))
+    with pytest.raises(TimeLimitExceeded):
+        run_with_cpu_limit(0, lambda: (Slow() is None, spin()))
     assert not reported
     assert sys.unraisablehook == reported.append

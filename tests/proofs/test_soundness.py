@@ -6,7 +6,7 @@ import random
 import pytest
 import sympy as sp
 
-from lessonkit.proofs.examples import Region
+from lessonkit.proofs.sampling import Sampler
 from lessonkit.proofs.signs import Condition, Signs
 from shadowgeom.derivation import FalseStep, UnprovedStep
 from shadowgeom.symbolic import D, R, alpha, r
@@ -71,7 +71,10 @@ def sign(value):
 
 def stated(line):
     """Only the conditions that the note shows."""
-    shown = [*map(Condition.of, line.assumptions), *set(line._conditions) - line._implied]
+    shown = [
+        *map(Condition.of, line.assumptions),
+        *set(line._basis.conditions) - line._basis.implied,
+    ]
     tests = [(compile(str(c.value), "", "eval"), c.allowed) for c in shown]
     return lambda p: all((v := at(code, p)) is not None and sign(v) in ok for code, ok in tests)
 
@@ -94,6 +97,9 @@ def test_a_tick_holds_throughout_its_stated_range(notebook, law, seed):
             continue
         except UnprovedStep as refusal:
             assert right == miss or "Found no real values" in str(refusal)
+            continue
+        if "checkmark" not in line._repr_latex_():
+            assert "Found no real values" in line._basis.why_unproved
             continue
         sides = [compile(side, "", "eval") for side in (left, right)]
         for point in filter(stated(line), points(draw, 600)):
@@ -118,21 +124,21 @@ def test_no_sign_that_occurs_is_ruled_out(notebook, seed):
 
 
 def sample(about, relations=(), givens=(), count=200):
-    found = list(Region(about, list(map(Condition.of, relations)), givens).points(count))
+    found = list(Sampler(about, list(map(Condition.of, relations)), givens).points(count))
     assert found
     return found
 
 
 def test_the_first_examples_can_be_checked_by_hand():
     for point in sample([R * sp.sin(D)], count=5):
-        assert point.picked[D] in (30, 45, 60)
-        assert point.picked[R] in range(1, 6)
+        assert point.chosen[D] in (30, 45, 60)
+        assert point.chosen[R] in range(1, 6)
 
 
 def test_angles_cover_the_year_and_beyond():
-    angles = {point.picked[D] for point in sample([sp.sin(D / 2)])}
+    angles = {point.chosen[D] for point in sample([sp.sin(D / 2)])}
     assert {0, 90, 180, 270} <= angles
-    assert all(point.picked[D] % 15 == 0 for point in sample([sp.sin(D)], count=10))
+    assert all(point.chosen[D] % 15 == 0 for point in sample([sp.sin(D)], count=10))
     assert {angle // 90 for angle in angles} >= set(range(-4, 4))
     assert max(angles) > 360
 
@@ -140,13 +146,13 @@ def test_angles_cover_the_year_and_beyond():
 def test_numbers_are_of_every_sign_and_size_that_their_symbols_allow():
     n, minus = sp.Symbol("n", integer=True), sp.Symbol("m", negative=True)
     found = sample([x + R + n + minus])
-    xs, radii = ([point.picked[symbol] for point in found] for symbol in (x, R))
+    xs, radii = ([point.chosen[symbol] for point in found] for symbol in (x, R))
     assert min(xs) < -1000
     assert 0 in xs
     assert max(xs) > 1000
     assert 0 < min(radii) < 0.01
     assert max(radii) > 1000
-    assert all(point.picked[n] % 1 == 0 and point.picked[minus] < 0 for point in found)
+    assert all(point.chosen[n] % 1 == 0 and point.chosen[minus] < 0 for point in found)
 
 
 @pytest.mark.parametrize(
@@ -165,12 +171,12 @@ def test_a_narrow_or_distant_range_is_found_and_kept_to(relations):
 
 
 def test_an_end_is_tried_only_if_it_is_allowed():
-    assert 0 in {point.picked[x] for point in sample([x], [x >= 0])}
-    assert 0 not in {point.picked[x] for point in sample([x], [x > 0])}
+    assert 0 in {point.chosen[x] for point in sample([x], [x >= 0])}
+    assert 0 not in {point.chosen[x] for point in sample([x], [x > 0])}
 
 
 @pytest.mark.parametrize("left", [sp.cos(alpha), sp.sin(alpha), sp.tan(alpha), alpha**2])
 def test_a_given_is_met_on_every_branch(left):
     found = sample([], givens=[(left, sp.Rational(1, 4))])
-    assert all(point.roughly(left) == pytest.approx(0.25) for point in found)
-    assert len({round(point.roughly(alpha) % math.tau, 6) for point in found}) == 2
+    assert all(point.as_float(left) == pytest.approx(0.25) for point in found)
+    assert len({round(point.as_float(alpha) % math.tau, 6) for point in found}) == 2

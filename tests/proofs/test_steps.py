@@ -47,6 +47,13 @@ def test_the_algebra_alone_refuses_what_is_false(left, right, assumptions):
     assert not are_equal(left, -right, [], list(map(Condition.of, assumptions)))
 
 
+def test_roots_of_the_same_sign_are_compared_by_their_squares():
+    known = [Condition.of(x > 1)]
+    left, right = sqrt(x + 1) + sqrt(x - 1), sqrt(2 * x + 2 * sqrt(x + 1) * sqrt(x - 1))
+    assert are_equal(left, right, [], known)
+    assert not are_equal(left, -right, [], known)
+
+
 def test_a_false_step_gives_a_counter_example():
     with pytest.raises(FalseStep, match=r"at D = \d+° the left side is (\S+) and the right -\1"):
         step(sin(2 * D), 2 * sin(D) * cos(D), -sin(2 * D))
@@ -110,7 +117,7 @@ def test_isolate_needs_the_one_right_solution():
         (r**2 - R**2, "r^{2} - R^{2}"),
     ],
 )
-def test_a_value_with_no_source_is_set_as_a_book_would(expression, shown):
+def test_a_value_with_no_source_is_printed_in_textbook_style(expression, shown):
     assert f"&= {shown} " in define("y", expression)._repr_latex_()
 
 
@@ -154,7 +161,7 @@ def test_the_sign_of_a_base_is_stated():
     assert "0 < h" in isolate(y, Eq(h**y, h), gives=1)._repr_latex_()
 
 
-def test_a_whole_power_of_a_negative_number_gives_a_counter_example():
+def test_an_integer_power_of_a_negative_number_gives_a_counter_example():
     n = Symbol("n", integer=True)
     with pytest.raises(FalseStep, match="at n = 1 the left side is -1"):
         step(cos(n * pi), 1)

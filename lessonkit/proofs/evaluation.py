@@ -1,4 +1,4 @@
-"""The value of an expression at a point: quickly in floats, or with certainty in intervals."""
+"""Evaluate an expression at a point: quickly in floats, or rigorously in interval arithmetic."""
 
 import math
 from collections.abc import Callable
@@ -13,7 +13,7 @@ iv = MPIntervalContext()
 iv.dps = 50
 _LARGEST_POWER = 10_000  # beyond this, exact arithmetic could not be interrupted
 
-# Each of these is worked out through the functions below.
+# These functions are evaluated by rewriting them with those in _FUNCTIONS.
 _REWRITTEN: dict[Any, Callable[..., sp.Expr]] = {
     sp.tan: lambda x: sp.sin(x) / sp.cos(x),
     sp.cot: lambda x: sp.cos(x) / sp.sin(x),
@@ -35,11 +35,11 @@ _REWRITTEN: dict[Any, Callable[..., sp.Expr]] = {
 
 
 class Undefined(ArithmeticError):
-    """There is no real value here, or none that can be trusted."""
+    """The expression has no real value at this point, or its value cannot be computed reliably."""
 
 
 def sign_of(value: Any) -> int:
-    """Of a float, or of an interval that lies on one side of 0 or is 0 exactly."""
+    """Return −1, 0 or 1 for a float or an interval. Raise Undefined if an interval spans 0."""
     if value > 0:
         return 1
     if value < 0:
@@ -56,14 +56,15 @@ def _floor(value: Any) -> Any:
     return iv.mpf(guess)
 
 
-def _snapped(wave: Callable[[float], float]) -> Callable[[float], float]:
-    """So that sin 180° is 0."""
-    return lambda x: 0.0 if abs(wave(x)) < 1e-15 * abs(x) else wave(x)
+def _with_exact_zeros(trig: Callable[[float], float]) -> Callable[[float], float]:
+    """Wrap sin or cos to return 0 for mere rounding error, so that sin 180° is exactly 0."""
+    return lambda x: 0.0 if abs(trig(x)) < 1e-15 * abs(x) else trig(x)
 
 
+# For each function: its float implementation, and its interval implementation.
 _FUNCTIONS: dict[Any, tuple[Callable[..., Any], Callable[..., Any]]] = {
-    sp.sin: (_snapped(math.sin), iv.sin),
-    sp.cos: (_snapped(math.cos), iv.cos),
+    sp.sin: (_with_exact_zeros(math.sin), iv.sin),
+    sp.cos: (_with_exact_zeros(math.cos), iv.cos),
     sp.asin: (math.asin, lambda x: iv.atan2(x, iv.sqrt(1 - x**2))),
     sp.acos: (math.acos, lambda x: iv.atan2(iv.sqrt(1 - x**2), x)),
     sp.atan: (math.atan, lambda x: iv.atan2(x, 1)),
@@ -78,10 +79,10 @@ _FUNCTIONS: dict[Any, tuple[Callable[..., Any], Callable[..., Any]]] = {
 KNOWN_FUNCTIONS = {*_FUNCTIONS, *_REWRITTEN, sp.Piecewise}
 
 
-class Floats:
-    """Values at one point, each worked out once."""
+class FloatEvaluator:
+    """Evaluates expressions in floats, given the symbols' `values`. It caches results there."""
 
-    _COLUMN = 0
+    _IMPLEMENTATION = 0
 
     def __init__(self, values: dict[sp.Expr, Any]) -> None:
         self.values = values
@@ -89,7 +90,7 @@ class Floats:
     def __call__(self, expression: sp.Expr) -> Any:
         if expression not in self.values:
             try:
-                self.values[expression] = self._checked(self._work_out(expression))
+                self.values[expression] = self._finite(self._compute(expression))
             except (ArithmeticError, ValueError) as error:
                 raise Undefined from error
         return self.values[expression]
@@ -97,7 +98,7 @@ class Floats:
     def holds(self, condition: Condition) -> bool:
         return sign_of(self(condition.value)) in condition.allowed
 
-    def _work_out(self, expression: sp.Expr) -> Any:
+    def _compute(self, expression: sp.Expr) -> Any:
         kind, parts = expression.func, expression.args
         if expression.is_Atom:
             return self._constant(expression)
@@ -115,18 +116,18 @@ class Floats:
                 raise Undefined
             return base**power
         if kind is sp.Piecewise:
-            return self(next((piece for piece, test in parts if self._passes(test)), sp.nan))
+            return self(next((piece for piece, test in parts if self._is_true(test)), sp.nan))
         if kind in _REWRITTEN:
             return self(_REWRITTEN[kind](*parts))
         if kind in _FUNCTIONS:
-            return _FUNCTIONS[kind][self._COLUMN](*map(self, parts))
+            return _FUNCTIONS[kind][self._IMPLEMENTATION](*map(self, parts))
         raise Undefined
 
-    def _passes(self, test: Any) -> bool:
+    def _is_true(self, test: Any) -> bool:
         if test.is_Relational:
             return self.holds(Condition.of(test))
         if test.func in (sp.And, sp.Or):
-            return (all if test.func is sp.And else any)(map(self._passes, test.args))
+            return (all if test.func is sp.And else any)(map(self._is_true, test.args))
         if test not in (sp.true, sp.false):
             raise Undefined
         return bool(test)
@@ -136,16 +137,16 @@ class Floats:
             raise Undefined
         return atom.p / atom.q if atom.is_Rational else float(atom)
 
-    def _checked(self, value: Any) -> Any:
+    def _finite(self, value: Any) -> Any:
         if not math.isfinite(value):
             raise Undefined
         return value
 
 
-class Intervals(Floats):
-    """Each value is an interval that holds the true one, whatever the rounding."""
+class IntervalEvaluator(FloatEvaluator):
+    """Evaluates expressions to intervals that contain the exact value, despite any rounding."""
 
-    _COLUMN = 1
+    _IMPLEMENTATION = 1
 
     def _constant(self, atom: sp.Expr) -> Any:
         if atom.is_Rational:
@@ -154,7 +155,7 @@ class Intervals(Floats):
             raise Undefined
         return +iv.pi if atom is sp.pi else +iv.e
 
-    def _checked(self, value: Any) -> Any:
+    def _finite(self, value: Any) -> Any:
         if not (isinstance(value, iv.mpf) and abs(value) < iv.inf):
             raise Undefined
         return value

@@ -1,4 +1,4 @@
-"""Points at which a line's premises hold, the easiest to check by hand first."""
+"""Find sample points that satisfy a line's premises. Those easiest to check by hand come first."""
 
 import math
 import random
@@ -14,61 +14,63 @@ import sympy as sp
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from .algebra import Fact
-from .arithmetic import Floats, Intervals, Undefined, iv
+from .evaluation import FloatEvaluator, IntervalEvaluator, Undefined
 from .signs import ANY, NOT_NEGATIVE, Condition, Signs
 
 _TRIALS = 1500
-_EASY, _ROUND = 12, 40  # the trials before which values are easy, and round
+_EASY_TRIALS, _ROUND_TRIALS = 12, 40  # first try 1, 2, 30°; then 0, −1/2, 270°; then any value
 
 
 @dataclass(frozen=True)
 class Point:
-    """`picked` values are exact, with angles in degrees. The `solved` ones follow from them."""
+    """A value for each symbol.
 
-    picked: dict[sp.Symbol, Fraction]
+    `chosen` holds the values that were picked freely, with `angles` in degrees.
+    `solved` holds a formula for each remaining symbol, whose value follows from the chosen ones.
+    """
+
+    chosen: dict[sp.Symbol, Fraction]
     solved: Sequence[Fact]
     angles: frozenset[sp.Symbol]
-    roughly: Floats
+    as_float: FloatEvaluator
 
     @cached_property
     def values(self) -> dict[sp.Symbol, sp.Expr]:
-        values = {s: sp.Rational(v) for s, v in self.picked.items()}
+        values = {s: sp.Rational(v) for s, v in self.chosen.items()}
         values = {s: sp.rad(v) if s in self.angles else v for s, v in values.items()}
         for symbol, formula in self.solved:
             values[symbol] = formula.xreplace(values)
         return values
 
-    def surely(self, expression: sp.Expr) -> Any:
-        """An interval that holds the true value."""
-        return Intervals({})(self._exactly(expression))
+    def as_interval(self, expression: sp.Expr) -> Any:
+        """Return an interval that contains the exact value of `expression` at this point."""
+        return IntervalEvaluator({})(self._substitute(expression))
 
-    def surely_meets(self, condition: Condition) -> bool:
-        return Intervals({}).holds(condition.about(self._exactly(condition.value)))
+    def certainly_meets(self, condition: Condition) -> bool:
+        return IntervalEvaluator({}).holds(condition.with_value(self._substitute(condition.value)))
 
-    def may_vanish(self, gap: sp.Expr) -> bool:
-        """If each symbol may be out by a part in 10⁹. One that has no value here stands for 1."""
-        blur, values = 1 + iv.mpf([-1e-9, 1e-9]), self.values
-        with suppress(Undefined):
-            near = {s: blur * self.surely(values.get(s, sp.S.One)) for s in gap.free_symbols}
-            return bool(abs(Intervals(near)(gap)).a < 1e-9)
-        return True
-
-    def _exactly(self, expression: sp.Expr) -> sp.Expr:
+    def _substitute(self, expression: sp.Expr) -> sp.Expr:
         try:
             return expression.xreplace(self.values)
         except (TypeError, ValueError) as error:  # as when sympy compares what is not real
             raise Undefined from error
 
 
-class Region:
-    """Where `conditions` and `givens` hold, for the symbols in them and in `about`."""
+class Sampler:
+    """Generates points that satisfy the `conditions` and the equations in `givens`.
+
+    Each point also has values for the symbols of `expressions`.
+    """
 
     def __init__(
-        self, about: Sequence[sp.Expr], conditions: Sequence[Condition], givens: Sequence[Fact] = ()
+        self,
+        expressions: Sequence[sp.Expr],
+        conditions: Sequence[Condition],
+        givens: Sequence[Fact] = (),
     ) -> None:
         self._givens = givens
         everything = sp.Tuple(
-            *about, *(c.value for c in conditions), *map(sp.Tuple.fromiter, givens)
+            *expressions, *(c.value for c in conditions), *map(sp.Tuple.fromiter, givens)
         )
         self._symbols = sorted(everything.free_symbols, key=str)
         self._conditions = list(conditions)
@@ -78,17 +80,18 @@ class Region:
         for count, (left, right) in enumerate(givens):
             self._solve(left, right, givens[:count])
 
-    def points(self, most: int) -> Iterator[Point]:
-        """In floats, and so only likely: `surely_holds` settles it."""
-        return islice(self._points(self._givens), most)
+    def points(self, count: int) -> Iterator[Point]:
+        """Yield up to `count` points. They are checked only in floats: see `certainly_holds`."""
+        return islice(self._points(self._givens), count)
 
-    def surely_holds(self, point: Point) -> bool:
+    def certainly_holds(self, point: Point) -> bool:
+        """Check in interval arithmetic that `point` satisfies the conditions and the givens."""
         declared = [Condition(symbol, Signs().of(symbol)) for symbol, _ in self._solved]
         conditions = [*self._conditions, *(c for c in declared if c.allowed != ANY)]
-        gaps = (point.surely(left - right) for left, right in self._givens)
+        differences = (point.as_interval(left - right) for left, right in self._givens)
         try:
-            return all(map(point.surely_meets, conditions)) and all(
-                0 in gap and abs(gap) < 1e-40 for gap in gaps
+            return all(map(point.certainly_meets, conditions)) and all(
+                0 in difference and abs(difference) < 1e-40 for difference in differences
             )
         except Undefined:
             return False
@@ -96,39 +99,45 @@ class Region:
     def _points(self, givens: Sequence[Fact]) -> Iterator[Point]:
         solved = list(self._solved)
         free = [symbol for symbol in self._symbols if symbol not in dict(solved)]
-        edges = {symbol: self._edges(symbol, free[:place]) for place, symbol in enumerate(free)}
+        bounds = {
+            symbol: self._linear_bounds(symbol, free[:place]) for place, symbol in enumerate(free)
+        }
         generator, seen, repeats = random.Random(0), set(), 0
         for trial in range(_TRIALS if free else 20):
-            picked = {s: Fraction(generator.choice(ways)) for s, ways in self._branches.items()}
-            at = Floats({symbol: float(value) for symbol, value in picked.items()})
+            chosen = {
+                s: Fraction(generator.choice(options)) for s, options in self._branches.items()
+            }
+            evaluator = FloatEvaluator({symbol: float(value) for symbol, value in chosen.items()})
             try:
                 for symbol in free:
                     unit = math.pi / 180 if symbol in self._angles else 1.0
                     value = (_pick_angle if unit != 1 else _pick_number)(generator, trial)
-                    low, high = _room(symbol, edges[symbol], at)
-                    picked[symbol] = _moved_into(value, low / unit, high / unit, generator)
+                    low, high = _allowed_interval(symbol, bounds[symbol], evaluator)
+                    chosen[symbol] = _move_into_interval(value, low / unit, high / unit, generator)
                     if symbol.is_integer:
-                        picked[symbol] = Fraction(round(picked[symbol]))
-                    at.values[symbol] = float(picked[symbol]) * unit
+                        chosen[symbol] = Fraction(round(chosen[symbol]))
+                    evaluator.values[symbol] = float(chosen[symbol]) * unit
                 for symbol, formula in solved:
-                    at.values[symbol] = at(formula)
+                    evaluator.values[symbol] = evaluator(formula)
                 fits = (
-                    all(_may_be(symbol, at(symbol)) for symbol in self._symbols)
-                    and all(map(at.holds, self._conditions))
-                    and all(math.isclose(at(a), at(b), abs_tol=1e-12) for a, b in givens)
+                    all(_symbol_allows(symbol, evaluator(symbol)) for symbol in self._symbols)
+                    and all(map(evaluator.holds, self._conditions))
+                    and all(
+                        math.isclose(evaluator(a), evaluator(b), abs_tol=1e-12) for a, b in givens
+                    )
                 )
             except Undefined:
                 continue
-            key = tuple(picked.values())
+            key = tuple(chosen.values())
             if fits and key in seen and (repeats := repeats + 1) > 200:
                 return
             if fits and key not in seen:
                 seen.add(key)
-                yield Point(picked, solved, self._angles, at)
+                yield Point(chosen, solved, self._angles, evaluator)
 
-    def _edges(self, symbol: sp.Symbol, earlier: list[sp.Symbol]) -> list[Fact]:
-        """(a, b) for each condition that reads a × symbol + b ≥ 0, once `earlier` are picked."""
-        edges = []
+    def _linear_bounds(self, symbol: sp.Symbol, earlier: list[sp.Symbol]) -> list[Fact]:
+        """Return (a, b) for each condition a × symbol + b ≥ 0 whose a and b use only `earlier`."""
+        bounds = []
         for condition in self._conditions:
             if condition.allowed <= NOT_NEGATIVE and condition.value.free_symbols <= {
                 *earlier,
@@ -136,23 +145,23 @@ class Region:
             }:
                 rest, term = condition.value.as_independent(symbol, as_Add=True)
                 if term != 0 and not (term / symbol).has(symbol):
-                    edges.append((term / symbol, rest))
-        return edges
+                    bounds.append((term / symbol, rest))
+        return bounds
 
     def _solve(self, left: sp.Expr, right: sp.Expr, earlier: Sequence[Fact]) -> None:
-        """Let one more symbol follow from the others, so that `left` equals `right`."""
+        """Solve `left` = `right` for one symbol, which is then computed and not chosen freely."""
         named = left.free_symbols - set(dict(self._solved))
         if not (left.is_Symbol and named) and self._already_holds(left, right, earlier):
             return
-        gap = left - right
+        difference = left - right
         for symbol, formula in reversed(self._solved):
-            gap = gap.xreplace({symbol: formula})
+            difference = difference.xreplace({symbol: formula})
         symbols = sorted(
-            gap.free_symbols - set(self._branches), key=lambda s: (s not in named, str(s))
+            difference.free_symbols - set(self._branches), key=lambda s: (s not in named, str(s))
         )
-        for form in (gap, sp.numer(sp.together(gap)).expand()):
+        for variant in (difference, sp.numer(sp.together(difference)).expand()):
             for symbol in symbols:
-                if (formula := self._undone(sp.collect(form, symbol), symbol)) is not None:
+                if (formula := self._solve_for(sp.collect(variant, symbol), symbol)) is not None:
                     self._solved.insert(0, (symbol, formula))
                     return
 
@@ -160,19 +169,19 @@ class Region:
         agreed = 0
         for point in islice(self._points(earlier), 12):
             with suppress(Undefined):
-                if not math.isclose(point.roughly(left), point.roughly(right), abs_tol=1e-12):
+                if not math.isclose(point.as_float(left), point.as_float(right), abs_tol=1e-12):
                     return False
                 agreed += 1
         return agreed > 0
 
-    def _undone(self, value: sp.Expr, symbol: sp.Symbol) -> sp.Expr | None:
-        """The `symbol` that makes `value` 0, by any branch, if it occurs just once."""
+    def _solve_for(self, value: sp.Expr, symbol: sp.Symbol) -> sp.Expr | None:
+        """Solve `value` = 0 for `symbol`. Return None unless the symbol occurs exactly once."""
         target = sp.S.Zero
         while value != symbol:
-            holders = [part for part in value.args if part.has(symbol)]
-            if len(holders) != 1:
+            containing = [part for part in value.args if part.has(symbol)]
+            if len(containing) != 1:
                 return None
-            inner, kind = holders[0], value.func
+            inner, kind = containing[0], value.func
             others = [part for part in value.args if part != inner]
             if value.is_Add or value.is_Mul:
                 target = target - sp.Add(*others) if value.is_Add else target / sp.Mul(*others)
@@ -182,11 +191,11 @@ class Region:
                 root = abs(target) ** (1 / value.exp) if value.is_Pow else target
                 target = root if inner.is_nonnegative else root * self._branch(1, -1)
             elif kind in (sp.sin, sp.cos):
-                turn = self._branch(1, -1) * sp.acos(target) + 2 * sp.pi * self._branch(0, 0, 0, 1)
-                target = turn if kind is sp.cos else sp.pi / 2 - turn
+                angle = self._branch(1, -1) * sp.acos(target) + 2 * sp.pi * self._branch(0, 0, 0, 1)
+                target = angle if kind is sp.cos else sp.pi / 2 - angle
             elif kind in (sp.tan, sp.cot):
-                turn = sp.atan(target) + sp.pi * self._branch(0, 0, 1, -1)
-                target = turn if kind is sp.tan else sp.pi / 2 - turn
+                angle = sp.atan(target) + sp.pi * self._branch(0, 0, 1, -1)
+                target = angle if kind is sp.tan else sp.pi / 2 - angle
             elif kind in (sp.exp, sp.log, sp.asin, sp.acos, sp.atan):
                 target = value.inverse()(target)
             else:
@@ -194,23 +203,26 @@ class Region:
             value = inner
         return target
 
-    def _branch(self, *ways: int) -> sp.Symbol:
-        self._branches[symbol := sp.Dummy(real=True)] = ways
+    def _branch(self, *options: int) -> sp.Symbol:
+        """Return a new symbol that takes one of `options` at each point, as for the ± of a root."""
+        self._branches[symbol := sp.Dummy(real=True)] = options
         return symbol
 
 
 def _angles(everything: sp.Tuple, conditions: Sequence[Condition]) -> Iterator[sp.Symbol]:
-    sums = [wave.args[0] for wave in everything.atoms(TrigonometricFunction)]
+    sums = [trig.args[0] for trig in everything.atoms(TrigonometricFunction)]
     sums += [condition.value for condition in conditions if condition.value.has(sp.pi)]
     for term in (term for total in sums for term in sp.Add.make_args(total)):
         if (rest := term.as_coeff_Mul()[1]).is_Symbol and not rest.is_integer:
             yield rest
 
 
-def _room(symbol: sp.Symbol, edges: list[Fact], at: Floats) -> tuple[float, float]:
+def _allowed_interval(
+    symbol: sp.Symbol, bounds: list[Fact], evaluator: FloatEvaluator
+) -> tuple[float, float]:
     low = 0.0 if symbol.is_nonnegative else -math.inf
     high = 0.0 if symbol.is_nonpositive else math.inf
-    for slope, rest in ((at(a), at(b)) for a, b in edges):
+    for slope, rest in ((evaluator(a), evaluator(b)) for a, b in bounds):
         if slope > 0:
             low = max(low, -rest / slope)
         elif slope < 0:
@@ -218,39 +230,41 @@ def _room(symbol: sp.Symbol, edges: list[Fact], at: Floats) -> tuple[float, floa
     return low, high
 
 
-def _moved_into(value: Fraction, low: float, high: float, generator: random.Random) -> Fraction:
+def _move_into_interval(
+    value: Fraction, low: float, high: float, generator: random.Random
+) -> Fraction:
     if low - 1e-9 * abs(low) <= float(value) <= high + 1e-9 * abs(high):
         return value
     if low > high:
         raise Undefined
-    room = high - low if high - low < math.inf else abs(float(value)) or 1.0
-    step = room * (generator.random() if high - low < math.inf else 1)
+    width = high - low if high - low < math.inf else abs(float(value)) or 1.0
+    step = width * (generator.random() if high - low < math.inf else 1)
     moved = low + step if low > -math.inf else high - step
-    places = 2 - math.floor(math.log10(room)) if room else 12
+    places = 2 - math.floor(math.log10(width)) if width else 12
     return round(Fraction(moved), places)
 
 
-def _may_be(symbol: sp.Symbol, value: float) -> bool:
-    """Whether the symbol was declared to allow this value."""
+def _symbol_allows(symbol: sp.Symbol, value: float) -> bool:
+    """Whether `value` fits the assumptions of `symbol`, such as positive=True."""
     declared = symbol.is_positive if value > 0 else symbol.is_negative if value else symbol.is_zero
     if symbol.is_integer and (value % 1 or (symbol.is_odd if value % 2 == 0 else symbol.is_even)):
         return False
-    return declared is not False and not (symbol.is_prime or symbol.is_integer is False)
+    return declared is not False
 
 
 def _pick_angle(generator: random.Random, trial: int) -> Fraction:
-    if trial < _EASY:
+    if trial < _EASY_TRIALS:
         return Fraction(generator.choice([30, 45, 60]))
-    if trial < _ROUND:
+    if trial < _ROUND_TRIALS:
         return Fraction(generator.choice([0, 0, 30, 45, 60]) + 90 * generator.randrange(4))
     low, high = generator.choice([(0, 90), (0, 360), (0, 360), (-360, 0), (-1080, 1080)])
     return Fraction(generator.randint(low, high))
 
 
 def _pick_number(generator: random.Random, trial: int) -> Fraction:
-    if trial < _EASY:
+    if trial < _EASY_TRIALS:
         return Fraction(generator.randint(1, 2 + trial // 3))
-    if trial < _ROUND and generator.random() < 0.6:
+    if trial < _ROUND_TRIALS and generator.random() < 0.6:
         return Fraction(generator.randint(-4, 6), 2)
     decades = generator.choice([1, 1, 2, 6])
     size = Fraction(f"{10 ** generator.uniform(-decades, decades):.2g}")
