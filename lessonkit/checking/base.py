@@ -11,7 +11,7 @@ from typing import Any, Literal
 import numpy as np
 import sympy as sp
 
-from ..proofs.limit import TooLong, within
+from ..timeout import TimeLimitExceeded, run_with_cpu_limit
 from . import python_errors
 
 _HEADINGS_AND_COLOURS = {
@@ -93,8 +93,8 @@ class Answer(ABC):
 
         try:
             with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
-                feedback = within(_TIME_LIMIT_S, run)
-        except TooLong:
+                feedback = run_with_cpu_limit(_TIME_LIMIT_S, run)
+        except TimeLimitExceeded:
             return wrong("Your answer was taking too long, and was stopped. Does every loop end?")
         except (Exception, SystemExit) as error:
             feedback = wrong(f"Working out your answer stopped with {python_errors.explain(error)}")

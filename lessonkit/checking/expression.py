@@ -8,11 +8,11 @@ from typing import Any
 
 import sympy as sp
 
-from ..proofs import Step
-from ..proofs.arithmetic import Floats, Undefined
-from ..proofs.examples import Point
-from ..proofs.forms import whole
+from ..proofs.evaluation import FloatEvaluator, Undefined
+from ..proofs.line import Step
 from ..proofs.premises import Premises
+from ..proofs.sampling import Point
+from ..proofs.syntax import leaf
 from . import python_errors
 from .base import LOOK_AGAIN, RIGHT, Answer, CheckContext, Feedback, accepted, wrong
 from .factors import factor_message
@@ -92,10 +92,10 @@ class Expression(Answer):
             return wrong(f"Your answer contains {', '.join(extra)}. Use only {self._symbol_list}.")
         has_decimals = sp.sympify(given).has(sp.Float)
         tolerance = 1e-7 if has_decimals else 1e-11  # 3.14159265 will do for π
-        if self._agree(theirs, whole(self.value).value, tolerance):
+        if self._agree(theirs, leaf(self.value).value, tolerance):
             return RIGHT
         for mistake, message in self.mistakes.items():
-            if self._agree(theirs, whole(mistake).value, tolerance):
+            if self._agree(theirs, leaf(mistake).value, tolerance):
                 return wrong(message)
         if has_decimals and self._agree(theirs, self.value, 0.01):
             return wrong("That is close, but a number is rounded. Use pi, and exact fractions.")
@@ -106,7 +106,7 @@ class Expression(Answer):
         """Evaluate `expression` at the sampled points, or return [NaN] if it fails at any."""
         expression = expression.xreplace(self.definitions)
         try:
-            return [point.roughly(expression) for point in self._points]
+            return [point.as_float(expression) for point in self._points]
         except Undefined:
             return [math.nan]
 
@@ -118,13 +118,13 @@ class Expression(Answer):
         theirs, ours = theirs.xreplace(self.definitions), ours.xreplace(self.definitions)
         for point in self._points:
             try:
-                given, expected = point.roughly(theirs), point.roughly(ours)
+                given, expected = point.as_float(theirs), point.as_float(ours)
                 if math.isclose(given, expected, rel_tol=tolerance):
                     continue
             except Undefined:
                 pass
             try:  # floats may have lost too many digits, so repeat the test in high precision
-                given, expected = point.surely(theirs), point.surely(ours)
+                given, expected = point.as_interval(theirs), point.as_interval(ours)
             except Undefined:
                 if self._is_defined_nearby(point, theirs):
                     continue
@@ -136,10 +136,10 @@ class Expression(Answer):
     @staticmethod
     def _is_defined_nearby(point: Point, theirs: sp.Expr) -> bool:
         nearby = {
-            s: point.roughly(s) * (1 + 1e-6 * n) + 1e-9 for n, s in enumerate(point.picked, 1)
+            s: point.as_float(s) * (1 + 1e-6 * n) + 1e-9 for n, s in enumerate(point.chosen, 1)
         }
         try:
-            Floats(nearby)(theirs)
+            FloatEvaluator(nearby)(theirs)
         except Undefined:
             return False
         return True
@@ -149,14 +149,14 @@ class Expression(Answer):
         value, *assuming = (
             each.xreplace(self.definitions) for each in (self.value, *self.assuming)
         )
-        premises = Premises([whole(value)], assuming=assuming)
-        premises.work_out()
-        region = premises.claim([(value, value)]).region
-        return list(region.points(_POINT_COUNT))
+        premises = Premises([leaf(value)], assuming=assuming)
+        premises.analyse()
+        sampler = premises.claim([(value, value)]).sampler
+        return list(sampler.points(_POINT_COUNT))
 
     def _in_lesson_symbols(self, given: Any) -> sp.Expr:
         """Replace each symbol that the student made with the lesson's symbol of the same name."""
-        expression = whole(given).value.doit()
+        expression = leaf(given).value.doit()
         ours = {s: self._symbols.get(str(s), s) for s in expression.free_symbols}
         return expression.xreplace(ours)
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from ..proofs import Step
+from ..proofs.line import Step
 from . import python_errors
 from .base import LOOK_AGAIN, RIGHT, Answer, CheckContext, Feedback, accepted, as_float, wrong
 from .factors import factor_message

@@ -9,8 +9,8 @@ from docutils.parsers.rst import directives
 from sphinx import addnodes
 from sphinx.util.docutils import SphinxDirective
 
-from lessonkit.proofs.latex import to_latex
 from shadowgeom import symbolic
+from shadowgeom.derivation import to_latex
 from shadowgeom.inputs import Formula
 
 

@@ -5,7 +5,7 @@ from html import escape
 from inspect import cleandoc
 
 from lessonkit.checking import Exercise, Expression, Function, MultipleChoice, Number
-from lessonkit.proofs.latex import to_latex
+from shadowgeom.derivation import to_latex
 
 _OPTION = re.compile(r"\*\*\(([a-z])\)\*\*")
 
