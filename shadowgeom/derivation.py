@@ -29,7 +29,7 @@ notation.use(
             "R_sun": r"R_\odot",
             "Omega_dot": r"\dot\Omega",
         },
-        angle_order=["i", r"\varepsilon", r"\alpha", "D", r"\nu", r"\varphi"],
+        angle_order=["u", "i", r"\varepsilon", r"\alpha", "D", r"\nu", r"\varphi"],
         always_positive={"R", "r", "a_i", "a_o", "AB", "mu", "J_2", "R_sun", "omega_sun"},
         module="shadowgeom.symbolic",
         often_overwritten={

@@ -17,7 +17,7 @@ _OPENS = re.compile(r"[{(\[]|\\begin{|\\left\b")
 _CLOSES = re.compile(r"[})\]]|\\end{|\\right\b")
 _RELATIONS = {"=", "<", ">", r"\approx", r"\ne", r"\le", r"\ge"}
 _SIGNS = {"+", "-", *_RELATIONS}
-_WIDE_SPACES = {r"\quad", r"\qquad"}
+_SPACES = {r"\quad", r"\qquad"}
 _SHORT = 14  # a formula of this many letters fits on any screen
 _LATEX_FIXES = [
     # Stretchy brackets get extra space, so use them only around tall contents.
@@ -149,7 +149,7 @@ def _split_at_signs(latex: str, signs: set[str]) -> Iterator[str]:
     for token in _outer_tokens(latex):
         bars += token[0] == "|"
         before = latex[start : token.start()]
-        if token[0] in _WIDE_SPACES:
+        if token[0] in _SPACES:
             yield lead + before + token[0]
             start, lead = token.end(), ""
         elif token[0] in signs and after_term and bars % 2 == 0 and _length(before) > 2:
@@ -158,7 +158,7 @@ def _split_at_signs(latex: str, signs: set[str]) -> Iterator[str]:
         if token[0] not in ("\\ ", r"\,", r"\;"):
             after_term = token[0] not in {
                 *_SIGNS,
-                *_WIDE_SPACES,
+                *_SPACES,
                 ",",
                 "^",
                 "_",
