@@ -49,12 +49,12 @@ def test_a_long_formula_is_cut_only_between_whole_terms(latex, pieces):
 
 def test_punctuation_stays_on_its_formulas_line():
     x, long = maths.inline("x"), maths.inline("abcdefgh = ijklmnop")
-    held = BeautifulSoup(maths.with_punctuation_held(f"{x} or ({x}), so {long}."), "html.parser")
-    assert [letters(str(part)) for part in held.select(".whole")] == ["(x),", "=ijklmnop."]
+    held = BeautifulSoup(maths.attach_punctuation(f"{x} or ({x}), so {long}."), "html.parser")
+    assert [letters(str(part)) for part in held.select(".no-break")] == ["(x),", "=ijklmnop."]
 
 
 def typeset_line(line):
-    return BeautifulSoup(maths.display(line._repr_latex_().strip("$")), "html.parser")
+    return BeautifulSoup(maths.step(line._layout), "html.parser")
 
 
 def test_a_proved_line_keeps_every_term_its_number_and_its_note():

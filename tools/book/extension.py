@@ -66,4 +66,4 @@ def _update_context(
     app: Sphinx, _name: str, _template: str, context: dict[str, Any], _: Any
 ) -> None:
     context["titles"] = {name: title.astext() for name, title in app.env.titles.items()}
-    context["body"] = maths.with_punctuation_held(context.get("body", ""))
+    context["body"] = maths.attach_punctuation(context.get("body", ""))

@@ -12,9 +12,11 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_markdown_cell, new_output
 
+from lessonkit.proofs.layout import LineLayout
+from lessonkit.proofs.line import METADATA_KEY
 from shadowgeom.practice import exercises as exercises_of
 
-from . import BuildError, exercises
+from . import BuildError, exercises, maths
 from .pictures import LiveFigure, Picture, PictureJob
 
 _NOTEBOOK_ONLY = re.compile(r'<span class="notebook-only">.*?</span>', re.S)
@@ -56,9 +58,11 @@ class Lesson:
         """
         page, found = deepcopy(self.notebook), iter(pictures)
         for cell in filter(_is_run_for_book, page.cells):
-            for data in (output.get("data", {}) for output in cell.outputs):
-                if "text/html" in data:
-                    data["text/html"] = _restyle_table(data["text/html"])
+            for output in cell.outputs:
+                if line := output.get("metadata", {}).get(METADATA_KEY):
+                    output.data = {"text/html": maths.step(LineLayout(**line))}
+                elif "text/html" in output.get("data", {}):
+                    output.data["text/html"] = _restyle_table(output.data["text/html"])
             self._replace_pictures(cell, next(found), draw)
         page.cells = list(_book_cells(page.cells))
         return page

@@ -62,12 +62,12 @@ def step(line: LineLayout) -> str:
     )
 
 
-def with_punctuation_held(html: str) -> str:
+def attach_punctuation(html: str) -> str:
     """Keep each formula on the same line as the punctuation around it."""
 
     def wrap(found: re.Match[str]) -> str:
         bare = found[0].startswith("<") and found[0].endswith(">")
-        return found[0] if bare else f'<span class="whole">{found[0]}</span>'
+        return found[0] if bare else f'<span class="no-break">{found[0]}</span>'
 
     return _PUNCTUATED.sub(wrap, html)
 
