@@ -65,7 +65,3 @@ def measure(site: Path) -> dict[tuple[int | str, str, str], list[float]]:
                         page.goto(f"{address}{name}.html")
                         drag_twice(page, page.locator(".sg-figure").first, which, label, "book")
     return rates
-
-
-if __name__ == "__main__":
-    main()

@@ -94,7 +94,3 @@ def main() -> None:
     print("| Task | Best of 3, s |\n| --- | ---: |")
     for name, best in best_times(tasks, 3)[0].items():
         print(f"| {name} | {best:.3g} |")
-
-
-if __name__ == "__main__":
-    main()

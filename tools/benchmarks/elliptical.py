@@ -45,7 +45,3 @@ def main() -> None:
     for name, seconds in best.items():
         difference = np.abs(results[name] - results[loop]).max()
         print(f"| {name} | {seconds:.3f} | {best[loop] / seconds:.0f} | {difference:.0e} |")
-
-
-if __name__ == "__main__":
-    main()

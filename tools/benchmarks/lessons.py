@@ -65,7 +65,3 @@ def main() -> None:
         seconds, memory, growth = measure(path)
         size = path.stat().st_size / 1000
         print(f"| {path.stem} | {size:.0f} | {seconds:.1f} | {memory:.0f} | {growth:+.1f} |")
-
-
-if __name__ == "__main__":
-    main()

@@ -39,7 +39,3 @@ def main() -> None:
     for name, seconds in best.items():
         difference = np.abs(results[name] - results["bare numpy"]).max()
         print(f"| {name} | {seconds:.2f} | {seconds / best['bare numpy']:.2f} | {difference:.0e} |")
-
-
-if __name__ == "__main__":
-    main()

@@ -208,7 +208,3 @@ def _print_drags(cells: dict[str, SliderCell], figures: tuple[int | str, ...], t
         old = cells.get(f"released {which}") if which in ON_THE_SLOW_LINK else None
         before = f"{old.frames_a_second():.1f}" if old else ""
         print(f"| {which} | {live:.1f} | {empty:.1f} | {live / empty:.1f} | {before} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()
