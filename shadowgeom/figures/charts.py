@@ -72,7 +72,7 @@ def collect_charts() -> Iterator[list[tuple[Figure, str]]]:
 
 
 def _set_ticks(axis: Axis, most: int) -> None:
-    """Unless ticks were chosen, name the months on a date axis, or step angles to include 90°."""
+    """Replace default ticks: dates get month names, and degrees get steps such as 30 or 45."""
     locator = axis.get_major_locator()
     if isinstance(locator, DateLocator) and type(axis.get_major_formatter()) is AutoDateFormatter:
         # Each list is for ticks that are years, months, days, hours, minutes or seconds apart.
