@@ -21,7 +21,7 @@ def release(tmp_path):
 
 
 @pytest.fixture
-def student_copy(release, tmp_path):
+def my_copy(release, tmp_path):
     target = tmp_path / "my course"
     assert copy(release, target) == f"Copied 3 files to {target}."
     (target / "00.ipynb").write_text("my work")
@@ -39,46 +39,44 @@ def copy(source, target):
     return "\n".join(lab.copy_lessons(source, target, ".shadowgeom-lessons.json"))
 
 
-def test_a_second_launch_is_silent_and_keeps_edits(release, student_copy):
-    assert copy(release, student_copy) == ""
-    assert (student_copy / "00.ipynb").read_text() == "my work"
+def test_a_second_launch_is_silent_and_keeps_edits(release, my_copy):
+    assert copy(release, my_copy) == ""
+    assert (my_copy / "00.ipynb").read_text() == "my work"
 
 
-def test_a_newer_lesson_goes_beside_an_edited_one(release, student_copy):
+def test_a_newer_lesson_goes_beside_an_edited_one(release, my_copy):
     for name in ["00.ipynb", "01.ipynb"]:
         (release / name).write_text("second")
-    said = copy(release, student_copy)
-    (newer,) = student_copy.glob("00.newer-*.ipynb")
+    said = copy(release, my_copy)
+    (newer,) = my_copy.glob("00.newer-*.ipynb")
     assert newer.name in said
     assert "Updated, since you had not changed them:\n  01.ipynb" in said
-    texts = [
-        path.read_text() for path in (student_copy / "00.ipynb", newer, student_copy / "01.ipynb")
-    ]
+    texts = [path.read_text() for path in (my_copy / "00.ipynb", newer, my_copy / "01.ipynb")]
     assert texts == ["my work", "second", "second"]
-    assert copy(release, student_copy) == ""
+    assert copy(release, my_copy) == ""
 
 
 @pytest.mark.parametrize("record", ["", "[]", '{"files": 3}'])
-def test_a_damaged_record_loses_nothing(release, student_copy, record):
-    (student_copy / ".shadowgeom-lessons.json").write_text(record)
-    copy(release, student_copy)
-    assert (student_copy / "00.ipynb").read_text() == "my work"
+def test_a_damaged_record_loses_nothing(release, my_copy, record):
+    (my_copy / ".shadowgeom-lessons.json").write_text(record)
+    copy(release, my_copy)
+    assert (my_copy / "00.ipynb").read_text() == "my work"
 
 
-def test_a_deleted_lesson_comes_back(release, student_copy):
-    (student_copy / "00.ipynb").unlink()
-    assert copy(release, student_copy) == "Added, as new or missing:\n  00.ipynb"
-    assert (student_copy / "00.ipynb").read_text() == "first"
+def test_a_deleted_lesson_comes_back(release, my_copy):
+    (my_copy / "00.ipynb").unlink()
+    assert copy(release, my_copy) == "Added, as new or missing:\n  00.ipynb"
+    assert (my_copy / "00.ipynb").read_text() == "first"
 
 
-def test_a_student_inside_their_copy_gets_no_second_one(student_copy, monkeypatch, launches):
-    monkeypatch.chdir(student_copy)
+def test_a_student_inside_their_copy_gets_no_second_one(my_copy, monkeypatch, launches):
+    monkeypatch.chdir(my_copy)
     assert cli.main(["lab"]) == 0
-    assert f"--ServerApp.root_dir={student_copy.resolve()}" in launches[0]
-    assert not (student_copy / "shadowgeom-course").exists()
-    (student_copy / "shadowgeom-course").mkdir()  # 1.0.0 made one, and it may hold work
+    assert f"--ServerApp.root_dir={my_copy.resolve()}" in launches[0]
+    assert not (my_copy / "shadowgeom-course").exists()
+    (my_copy / "shadowgeom-course").mkdir()  # 1.0.0 made one, and it may hold work
     assert cli.main(["lab"]) == 0
-    assert f"--ServerApp.root_dir={student_copy.resolve() / 'shadowgeom-course'}" in launches[1]
+    assert f"--ServerApp.root_dir={my_copy.resolve() / 'shadowgeom-course'}" in launches[1]
 
 
 def test_the_first_lesson_opens_automatically_only_the_first_time(tmp_path):

@@ -12,7 +12,7 @@ from unittest import mock
 
 from lessonkit.grading.autograde import kernel
 
-ROSTERS = Path(__file__).with_name("rosters")
+ROSTERS = Path(__file__).with_name("rosters")  # made-up people, in the learning systems' formats
 RIGHT = "def double(x):\n    return x + x\n\nload = double(mine.load_w)"
 MODEL = (
     "Doubling twice multiplies by four, because two twos are four and the order does not matter."
@@ -51,10 +51,10 @@ def tiny_set():
         source_cell("own_why_question", "## 2. Why? (2 points)\n\nSay why.", "markdown"),
         source_cell("own_why_answer", MODEL, "markdown", solution=True, grade=True, points=2),
     ]
-    return EditableNotebook({"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 5})
+    return Notebook({"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 5})
 
 
-class EditableNotebook(dict):
+class Notebook(dict):
     """A notebook. Each change returns it, so that changes can be chained."""
 
     @classmethod
@@ -133,15 +133,21 @@ class Classroom:
         options = ("--out", self.root, "--set", self.folder / "own.ipynb")
         return self.command("assign", path, *options, code=code)
 
+    def add_sets(self, *sets):
+        self.command("assign", self.folder / "roster.csv", "--out", self.root, "--set", *sets)
+
     @property
     def students(self):
         return list(json.loads((self.root / "course.json").read_bytes())["students"])
 
     def handout(self, student):
-        return EditableNotebook.open(self.root / "handouts" / student / "own.ipynb")
+        return Notebook.open(self.root / "handouts" / student / "own.ipynb")
+
+    def work(self, student, essay="My own words."):
+        return self.handout(student).solved(essay)
 
     def posted(self):
-        return EditableNotebook.open(self.root / "everyone/own.ipynb")
+        return Notebook.open(self.root / "everyone/own.ipynb")
 
     def hand_in(self, path, content):
         return self.file(f"class/submissions/{path}", content)

@@ -12,7 +12,7 @@ collect_ignore = ["format_1"]  # its notebooks are data, not for nbval
 
 
 @pytest.fixture
-def format_1_class(tmp_path):
+def old_class(tmp_path):
     """A copy of a class's folder as the first release wrote it. Never regenerate the original."""
     return shutil.copytree(Path(__file__).with_name("format_1"), tmp_path / "my class")
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.grading.classroom import RIGHT, EditableNotebook, tiny_set, zipped
+from tests.grading.classroom import RIGHT, Notebook, tiny_set, zipped
 
 ANN, TOM = "leeann_11_8801_a.ipynb", "hilltom_12_8802_a.ipynb"
 
@@ -11,7 +11,7 @@ ANN, TOM = "leeann_11_8801_a.ipynb", "hilltom_12_8802_a.ipynb"
 def classroom(classroom):
     """Both of Ann's problems are marked by the teacher, and Tom has handed in nothing."""
     classroom.assign("id,name\n11,Ann Lee\n12,Tom Hill\n13,Uma Roy\n")
-    classroom.download({ANN: classroom.handout("11").solved()})
+    classroom.download({ANN: classroom.work("11")})
     classroom.grade()
     mark(classroom, "11,1,2,", "12,0,,")
     assert "Look into" not in classroom.grade()
@@ -27,7 +27,7 @@ def mark(classroom, *lines):
 def test_a_mark_for_an_earlier_answer_is_reported_until_changed_or_confirmed(
     classroom, download, settled
 ):
-    classroom.hand_in(download, zipped({ANN: classroom.handout("11").solved("Second thoughts.")}))
+    classroom.hand_in(download, zipped({ANN: classroom.work("11", "Second thoughts.")}))
     classroom.grade()
     classroom.root = classroom.root.rename(classroom.folder / "moved")
     assert "Look into own of 11: changed since marked" in classroom.grade()
@@ -39,10 +39,7 @@ def test_a_mark_for_an_earlier_answer_is_reported_until_changed_or_confirmed(
 
 def test_a_new_answer_is_reported_after_an_override_or_a_typed_zero(classroom):
     classroom.download(
-        {
-            ANN: classroom.handout("11").solved().put("q1_answer", RIGHT),
-            TOM: classroom.handout("12").solved(),
-        }
+        {ANN: classroom.work("11").put("q1_answer", RIGHT), TOM: classroom.work("12")}
     )
     classroom.grade()
     assert classroom.marks()["11"] == (3, "changed since marked (own_q1)")
@@ -50,7 +47,7 @@ def test_a_new_answer_is_reported_after_an_override_or_a_typed_zero(classroom):
 
 
 def test_each_outdated_mark_is_reported_and_confirmed_separately(classroom):
-    classroom.download({ANN: classroom.handout("11").solved("Again.").put("q1_answer", RIGHT)})
+    classroom.download({ANN: classroom.work("11", "Again.").put("q1_answer", RIGHT)})
     essay, code = "11, own_why: you gave 1; read", "11, own_q1: you gave 2; the tests now give 3"
     for line, named in (
         ("11,1,2,", [essay, code]),
@@ -62,7 +59,7 @@ def test_each_outdated_mark_is_reported_and_confirmed_separately(classroom):
         printed = classroom.grade()
         assert [text for text in (essay, code) if text in printed] == named
     assert classroom.marks()["11"] == (3, "graded")
-    classroom.download({ANN: classroom.handout("11").solved("Once more.")})
+    classroom.download({ANN: classroom.work("11", "Once more.")})
     assert essay in classroom.grade() and essay in classroom.grade()
     mark(classroom, "11,1!!,2!,")
     assert "Look into" not in classroom.grade()
@@ -72,7 +69,7 @@ def test_changed_totals_are_reported_once_even_after_a_failed_run(classroom):
     students = [str(number) for number in range(11, 23)]
     classroom.assign("\n".join(["id", *students]))
     for student in students[1:]:
-        classroom.hand_in(f"{student}.ipynb", classroom.handout(student).solved())
+        classroom.hand_in(f"{student}.ipynb", classroom.work(student))
     assert "moved" not in classroom.grade().replace(str(classroom.root), "")
     source = classroom.root / "sources/own.ipynb"
     source.write_bytes(source.read_bytes().replace(b"62830", b"0"))
@@ -95,7 +92,7 @@ def test_a_comment_keeps_its_lines_and_stays_text(classroom):
 
 
 def test_a_resaved_file_or_a_lost_record_is_not_a_changed_answer(classroom):
-    classroom.download({ANN: bytes(classroom.handout("11").solved()) + b"\n"})
+    classroom.download({ANN: bytes(classroom.work("11")) + b"\n"})
     assert "Look into" not in classroom.grade()
     classroom.file("class/results/own.seen.json", '{"11": 3}')
     assert "Look into" not in classroom.grade()
@@ -111,18 +108,14 @@ def test_marks_saved_under_another_name_are_named(classroom, name):
 
 def test_last_weeks_notebook_in_this_weeks_download_is_a_wrong_file(classroom, grades):
     second = classroom.file("next.ipynb", bytes(tiny_set()).replace(b"own_", b"next_"))
-    classroom.command(
-        "assign", classroom.folder / "roster.csv", "--out", classroom.root, "--set", second
-    )
+    classroom.add_sets(second)
     sent = {
-        f"{name}_{student}_99{student}_a.ipynb": EditableNotebook.open(
+        f"{name}_{student}_99{student}_a.ipynb": Notebook.open(
             classroom.root / f"handouts/{student}/next.ipynb"
         ).solved()
         for name, student in (("hilltom", "12"), ("royuma", "13"))
     }
-    classroom.hand_in(
-        "week 2.zip", zipped(sent | {"leeann_11_9911_a.ipynb": classroom.handout("11").solved()})
-    )
+    classroom.hand_in("week 2.zip", zipped(sent | {"leeann_11_9911_a.ipynb": classroom.work("11")}))
     assert "Look into next" not in classroom.grade("--set", "own")
     assert "next: not graded yet" in grades(classroom.root)["12"]["status"]
     assert "Look into next of 11: wrong or broken file" in classroom.grade()

@@ -4,7 +4,7 @@ import base64
 
 import pytest
 
-from tests.grading.classroom import MODEL, PNG, EditableNotebook, tiny_set, zipped
+from tests.grading.classroom import MODEL, PNG, Notebook, tiny_set, zipped
 
 ROSTER = """email,username,SIS User ID,name
 tola@x.org,t_a,41011,Tola Adeyemi
@@ -36,16 +36,12 @@ def classroom(classroom):
     return classroom
 
 
-def work(classroom, student, essay):
-    return classroom.handout(student).solved(essay)
-
-
 @pytest.mark.parametrize("system", NAMED)
 @pytest.mark.parametrize("lender_sends", [True, False])
 def test_a_copied_notebook_belongs_to_its_sender_and_is_flagged(classroom, system, lender_sends):
     tola, kit = NAMED[system]
-    own = {f"{tola}a.ipynb": work(classroom, TOLA, "Lender.")} if lender_sends else {}
-    classroom.download(own | {f"{kit}a.ipynb": work(classroom, TOLA, "Copier.")})
+    own = {f"{tola}a.ipynb": classroom.work(TOLA, "Lender.")} if lender_sends else {}
+    classroom.download(own | {f"{kit}a.ipynb": classroom.work(TOLA, "Copier.")})
     assert f"Look into own of {KIT}" in classroom.grade()
     assert classroom.marks() == {
         TOLA: (3, "graded") if lender_sends else ABSENT,
@@ -57,11 +53,11 @@ def test_a_copied_notebook_belongs_to_its_sender_and_is_flagged(classroom, syste
 @pytest.mark.parametrize("senders", [*NAMED.values(), *ANONYMOUS.values()])
 def test_a_classmates_folder_inside_a_students_zip_stays_with_the_sender(classroom, senders):
     both = {
-        "mine.ipynb": work(classroom, KIT, "Kit's."),
-        f"{TOLA}/own.ipynb": work(classroom, TOLA, "Old."),
+        "mine.ipynb": classroom.work(KIT, "Kit's."),
+        f"{TOLA}/own.ipynb": classroom.work(TOLA, "Old."),
     }
     classroom.download(
-        {f"{senders[0]}a.ipynb": work(classroom, TOLA, "New."), f"{senders[1]}a.zip": zipped(both)}
+        {f"{senders[0]}a.ipynb": classroom.work(TOLA, "New."), f"{senders[1]}a.zip": zipped(both)}
     )
     classroom.grade()
     assert classroom.marks()[TOLA] == (3, "graded")
@@ -72,7 +68,7 @@ def test_a_classmates_folder_inside_a_students_zip_stays_with_the_sender(classro
 @pytest.mark.parametrize("system", ANONYMOUS)
 @pytest.mark.parametrize("copiers_essay", ["Copier.", "Lender."])
 def test_two_anonymous_senders_are_shown_and_wait_for_the_teacher(classroom, system, copiers_essay):
-    lent, copy = work(classroom, TOLA, "Lender."), work(classroom, TOLA, copiers_essay)
+    lent, copy = classroom.work(TOLA, "Lender."), classroom.work(TOLA, copiers_essay)
     classroom.download(
         {
             f"{s}a.ipynb": notebook
@@ -101,8 +97,8 @@ def test_a_stranger_with_a_students_id_is_shown_apart(classroom, stranger):
     path = f"{stranger}_assignsubmission_file/a.ipynb"
     classroom.download(
         {
-            f"{NAMED['Moodle'][0]}a.ipynb": work(classroom, TOLA, "Own."),
-            path: work(classroom, TOLA, "Other."),
+            f"{NAMED['Moodle'][0]}a.ipynb": classroom.work(TOLA, "Own."),
+            path: classroom.work(TOLA, "Other."),
         }
     )
     assert f"whose is download.zip/{path}?" in classroom.grade()
@@ -115,7 +111,7 @@ def test_namesakes_are_told_apart_by_the_id_inside(classroom):
     classroom.assign(f"email,name\n{KIT},Kit O'Dell\nkit2@x.org,Kit O'Dell\n")
     folder = "Kit ODell_{}_assignsubmission_file/a.ipynb"
     classroom.download(
-        {folder.format(n): work(classroom, s, s) for n, s in enumerate([KIT, "kit2@x.org"])}
+        {folder.format(n): classroom.work(s, s) for n, s in enumerate([KIT, "kit2@x.org"])}
     )
     classroom.grade()
     assert classroom.marks() == {TOLA: ABSENT, KIT: (3, "graded"), "kit2@x.org": (3, "graded")}
@@ -146,8 +142,8 @@ def test_a_pdf_finds_its_sender_by_any_id_or_spelling(classroom, folder):
 def test_every_attempts_answer_is_shown_and_the_last_breaks_a_tie(classroom, old, new, is_dated):
     classroom.download(
         {
-            f"{new}a.ipynb": work(classroom, TOLA, "FINAL"),
-            f"{old}a.ipynb": work(classroom, TOLA, "DRAFT"),
+            f"{new}a.ipynb": classroom.work(TOLA, "FINAL"),
+            f"{old}a.ipynb": classroom.work(TOLA, "DRAFT"),
         }
     )
     classroom.grade()
@@ -161,7 +157,7 @@ def test_every_attempts_answer_is_shown_and_the_last_breaks_a_tie(classroom, old
 
 
 def test_an_answer_in_an_attempt_that_scored_less_still_awaits_a_mark(classroom):
-    classroom.hand_in("a.ipynb", work(classroom, TOLA, "YOUR ANSWER HERE"))
+    classroom.hand_in("a.ipynb", classroom.work(TOLA, "YOUR ANSWER HERE"))
     classroom.hand_in("b.ipynb", classroom.handout(TOLA).put("why_answer", "Only words."))
     assert "Written answers to mark: 1" in classroom.grade()
     assert "Only words." in classroom.page()
@@ -172,7 +168,7 @@ def test_an_answer_in_an_attempt_that_scored_less_still_awaits_a_mark(classroom)
     "change",
     [
         lambda key: key,
-        EditableNotebook.without_ids,
+        Notebook.without_ids,
         lambda key: key.put("title", "# Another edition").put("why_answer", "Reworded."),
         lambda key: key.put("numbers", key.text("numbers").replace("example", TOLA)),
     ],
@@ -182,7 +178,7 @@ def test_the_key_is_never_graded(classroom, change, has_own):
     lesson = tiny_set() | {"cells": [{"cell_type": "code", "source": "# see own.ipynb"}]}
     clone = {
         "assignments/own.ipynb": change(tiny_set()),
-        "own/lesson.ipynb": EditableNotebook(lesson),
+        "own/lesson.ipynb": Notebook(lesson),
     }
     if has_own:
         clone["notebooks/own.ipynb"] = classroom.handout(TOLA).put(
@@ -206,20 +202,18 @@ def test_the_key_is_never_graded(classroom, change, has_own):
     ],
 )
 def test_a_pasted_key_is_flagged(classroom, key, text, problem):
-    classroom.hand_in("a.ipynb", work(classroom, TOLA, "Mine.").put(key, text))
+    classroom.hand_in("a.ipynb", classroom.work(TOLA, "Mine.").put(key, text))
     assert f"Look into own of {TOLA}: pasted key" in classroom.grade()
     assert classroom.marks()[TOLA][1] == f"pasted key ({problem})"
 
 
 def test_a_wrong_file_is_reported_only_for_the_set_of_its_download(classroom):
-    classroom.command(
-        "assign", classroom.folder / "roster.csv", "--out", classroom.root, "--set", "2"
-    )
+    classroom.add_sets("2")
     tola, kit = NAMED["Moodle"]
     key = (classroom.root / "sources/set2_time_in_shadow.ipynb").read_bytes()
     classroom.download(
         {
-            f"{tola}a.ipynb": work(classroom, TOLA, "Mine."),
+            f"{tola}a.ipynb": classroom.work(TOLA, "Mine."),
             f"{tola}b.ipynb": key,
             f"{kit}c.pdf": b"%PDF",
         }
@@ -231,7 +225,7 @@ def test_a_wrong_file_is_reported_only_for_the_set_of_its_download(classroom):
 
 
 def test_one_handout_posted_for_all_stays_with_each_sender(classroom):
-    classroom.download({f"{s}a.ipynb": work(classroom, TOLA, s) for s in NAMED["Moodle"]})
+    classroom.download({f"{s}a.ipynb": classroom.work(TOLA, s) for s in NAMED["Moodle"]})
     classroom.grade()
     assert [status for _, status in classroom.marks().values()] == [
         "graded",
@@ -241,7 +235,7 @@ def test_one_handout_posted_for_all_stays_with_each_sender(classroom):
 
 def test_a_sketch_or_a_document_beside_the_notebook_reaches_the_marking_page(classroom):
     files = {
-        "a.ipynb": work(classroom, TOLA, "YOUR ANSWER HERE"),
+        "a.ipynb": classroom.work(TOLA, "YOUR ANSWER HERE"),
         "sketch.PNG": PNG,
         "essay.pdf": b"%PDF",
     }

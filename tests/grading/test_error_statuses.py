@@ -13,7 +13,6 @@ def before(code):
     return lambda notebook: notebook.put("q1_answer", f"{code}\n{RIGHT}")
 
 
-PLOT = "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()"
 # What each student did, their marks and status, and what they and the teacher are told.
 CASES = {
     "module": (
@@ -68,10 +67,8 @@ CASES = {
         "assert double(31415)",
     ),
     "harmless": (
-        lambda notebook: (
-            before("%matplotlib widget")(notebook)
-            .add("title", plain_cell("import google.colab"))
-            .add("why_answer", plain_cell(PLOT))
+        lambda notebook: before("%matplotlib widget")(notebook).add(
+            "title", plain_cell("import google.colab")
         ),
         3,
         "graded",
@@ -91,7 +88,7 @@ def graded(tmp_path_factory):
     classroom = Classroom(tmp_path_factory.mktemp("lost"), command)
     classroom.assign("\n".join(["id", *CASES]))
     for student, (change, *_) in CASES.items():
-        classroom.hand_in(f"{student}/a.ipynb", change(classroom.handout(student).solved()))
+        classroom.hand_in(f"{student}/a.ipynb", change(classroom.work(student)))
     classroom.printed = classroom.grade()
     classroom.first_marks = classroom.marks()
     return classroom
@@ -135,7 +132,7 @@ def test_the_marks_come_once_the_module_is_installed(graded, monkeypatch):
 )
 def test_code_in_a_text_cell_earns_its_marks(classroom, change):
     classroom.assign("id\nann\n")
-    classroom.hand_in("a.ipynb", change(classroom.handout("ann").solved()))
+    classroom.hand_in("a.ipynb", change(classroom.work("ann")))
     classroom.grade()
     assert classroom.marks()["ann"] == (3, "changed cell type (own_q1)")
 

@@ -15,7 +15,7 @@ def classroom(classroom):
     """Zoë has 4.5, Ann has 3 and an unmarked answer, and Tom has handed in nothing."""
     classroom.assign(ROSTER)
     for student in ("007", "ab12"):
-        classroom.hand_in(f"{student}.ipynb", classroom.handout(student).solved())
+        classroom.hand_in(f"{student}.ipynb", classroom.work(student))
     classroom.file("class/marks/own.csv", "id,own_why\nzoe@x.org,1.5\n")
     return classroom
 
@@ -123,9 +123,7 @@ def test_a_dropped_student_is_left_blank(classroom):
 
 def test_an_anonymous_worksheet_is_matched_through_the_download(classroom):
     (classroom.root / "submissions/007.ipynb").unlink()
-    classroom.download(
-        {"Teilnehmer_in_5_assignsubmission_file/a.ipynb": classroom.handout("007").solved()}
-    )
+    classroom.download({"Teilnehmer_in_5_assignsubmission_file/a.ipynb": classroom.work("007")})
     export = (
         'ID,Status,Bewertung,Bestwertung\nTeilnehmer/in5,x,{},"5,00"\nTeilnehmer/in6,x,,"5,00"\n'
     )
@@ -173,9 +171,7 @@ def test_a_wrong_export_or_column_is_refused(classroom, export, column, message)
 
 def test_each_set_has_its_total_and_a_column_holds_one(classroom, grades):
     classroom.grade()
-    classroom.command(
-        "assign", classroom.folder / "roster.csv", "--out", classroom.root, "--set", "2"
-    )
+    classroom.add_sets("2")
     assert "Add --set" in fill(classroom, "id,Mark\n007,\n", code=1)
     classroom.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
     assert fill(classroom, "id,Mark\n007,\n", "--set", "2")[1] == b"id,Mark\n007,2\n"
@@ -184,9 +180,7 @@ def test_each_set_has_its_total_and_a_column_holds_one(classroom, grades):
 
 
 def test_another_sets_column_is_pointed_out(classroom):
-    classroom.command(
-        "assign", classroom.folder / "roster.csv", "--out", classroom.root, "--set", "1", "2"
-    )
+    classroom.add_sets("1", "2")
     classroom.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
     for heading, is_suspect in {
         "Problem set 1 (2)": True,
@@ -200,9 +194,7 @@ def test_another_sets_column_is_pointed_out(classroom):
 
 
 def test_feedback_for_a_zip_sent_through_canvas_is_a_zip(classroom):
-    classroom.download(
-        {"hilltom_55_8801_all.zip": zipped({"a.ipynb": classroom.handout("c3").solved()})}
-    )
+    classroom.download({"hilltom_55_8801_all.zip": zipped({"a.ipynb": classroom.work("c3")})})
     assert "It has nothing for 007, ab12" in classroom.grade()
     ((name, data),) = classroom.feedback_zip().items()
     assert name == "hilltom_55_8801_all.zip"

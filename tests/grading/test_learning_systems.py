@@ -11,7 +11,7 @@ import zipfile
 import nbformat
 
 from tests.grading import importers
-from tests.grading.classroom import ROSTERS, Classroom, EditableNotebook
+from tests.grading.classroom import ROSTERS, Classroom, Notebook
 from tests.grading.shipped_sets import SETS
 
 SET = "set1_geometry"
@@ -24,9 +24,7 @@ def round_trip(classroom, export, column, typed_ids, starts):
     classroom.command("assign", ROSTERS / export, "--out", classroom.root, "--set", "1")
     work = []
     for typed, problems in zip(typed_ids, ("set1", "set1_q1"), strict=True):
-        notebook = EditableNotebook.open(classroom.root / "everyone" / f"{SET}.ipynb").with_id(
-            typed
-        )
+        notebook = Notebook.open(classroom.root / "everyone" / f"{SET}.ipynb").with_id(typed)
         for key, cell in SETS["set1"].cells.items():
             if key.startswith(problems) and key.endswith("_answer"):
                 code = re.sub(" *### .* SOLUTION", "", cell.source)

@@ -33,7 +33,7 @@ def test_a_tests_final_value_is_its_score_as_in_nbgrader(tmp_path, shadowgeom):
     classroom.assign(
         ROSTER, source.add("why_answer", source_cell("over_test", "3", grade=True, points=2))
     )
-    classroom.hand_in("a.ipynb", classroom.handout("ann").solved())
+    classroom.hand_in("a.ipynb", classroom.work("ann"))
     classroom.grade()
     (result,) = json.loads((classroom.root / "results/own/ann.json").read_bytes())
     assert [result["marks"][f"t{number}_test"] for number in range(len(tests))] == expected

@@ -143,7 +143,7 @@ def test_copying_the_visible_check_earns_nothing(problem, what_the_visible_check
 @pytest.mark.parametrize(
     ("problem", "right", "wrong", "points"),
     [
-        # Right but for an edge: most of the points.
+        # Right except for an edge case: most of the points.
         ("set1_q1", "return np.inf", "return None", 2.5),
         ("set1_q3", "abs(out_of_plane) < 1e-9", "False", 3.5),
         ("set2_q1", " if sine <= 1 else None", "", 2.5),
@@ -152,7 +152,7 @@ def test_copying_the_visible_check_earns_nothing(problem, what_the_visible_check
         ("set2_q4", "(middle - T / 2) % period", "middle - T / 2", 3),
         ("set3_q2", "min(0.8, 50 / np.sqrt(cycles))", "50 / np.sqrt(cycles)", 2.5),
         ("set3_q4", "min(capacity_wh, ", "min(np.inf, ", 2),
-        # A slip in the mathematics: the parts that it leaves right.
+        # A mistake in the mathematics: the points of the tests that still pass.
         ("set1_q1", "(-b + ", "(b + ", 1.5),
         ("set1_q2", "np.cross(p, midnight)", "np.cross(midnight, p)", 1),
         ("set1_q3", "R_KM / abs(out_of_plane)", "R_KM / out_of_plane", 3),

@@ -2,7 +2,6 @@ import csv
 import io
 import subprocess
 import sys
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -10,10 +9,10 @@ import pytest
 from lessonkit.grading import commands
 from lessonkit.grading.people.roster import read_roster
 from lessonkit.grading.tables.writing import csv_bytes
+from tests.grading.classroom import ROSTERS
 
 PLAIN = "id,name\n007,José Núñez\nab12,Ann Lee\n"
 CLASS = {"007": "José Núñez", "ab12": "Ann Lee"}
-ROSTERS = Path(__file__).with_name("rosters")  # made-up people, in the learning systems' formats
 ADDRESSES = ["tola@uni.example", "ines@uni.example", "kit@uni.example"]
 
 

@@ -11,7 +11,7 @@ from lessonkit.grading.folder import Course
 from lessonkit.grading.people.lookup import StudentLookup
 from lessonkit.grading.sets.personal_numbers import class_key, hash_id, pick_numbers
 from lessonkit.grading.sets.shared_notebook import typed_id
-from tests.grading.classroom import ROSTERS, Classroom, EditableNotebook
+from tests.grading.classroom import ROSTERS, Classroom, Notebook
 from tests.grading.shipped_sets import SETS
 
 TOLA, LATE = "00731201", "id,username,name\n00731205,ulate,Uma Late\n"
@@ -46,18 +46,16 @@ def test_the_shipped_sets_reveal_no_roster_secret_or_solution(shadowgeom, tmp_pa
         private = [course.secret, "BEGIN", "Adeyemi", *course.ids_of(TOLA)]
         assert [word for word in private if word in text] == []
         assert text.count(r"student_id = \"\"") == 1
-        posted = EditableNotebook.open(path)
+        posted = Notebook.open(path)
         for key, cell in problem_set.released.items():
             assert key == "numbers" or posted.text(key) == cell.source
         assert posted.with_id("kodell").numbers() == course.numbers[problem_set.name]["00731203"]
 
 
-def test_the_shared_notebook_gives_the_numbers_that_release_1_0_stored(format_1_class, shadowgeom):
-    (format_1_class / "roster.csv").write_text("id\nab12\n")
-    shadowgeom("assign", format_1_class / "roster.csv", "--out", format_1_class)
-    assert EditableNotebook.open(format_1_class / "everyone/tiny.ipynb").with_id(
-        "007"
-    ).numbers() == {"side": 89}
+def test_the_shared_notebook_gives_the_numbers_that_release_1_0_stored(old_class, shadowgeom):
+    (old_class / "roster.csv").write_text("id\nab12\n")
+    shadowgeom("assign", old_class / "roster.csv", "--out", old_class)
+    assert Notebook.open(old_class / "everyone/tiny.ipynb").with_id("007").numbers() == {"side": 89}
 
 
 def test_the_formula_in_posted_notebooks_never_changes():
@@ -105,7 +103,7 @@ def test_a_notebook_from_another_class_is_not_mistaken_for_a_typo(classroom, tmp
 
 
 def test_a_notebook_that_release_1_1_posted_for_another_class_is_recognised(classroom):
-    posted = EditableNotebook.open(ROSTERS.parents[1] / "release/1.1.0/class/everyone/own.ipynb")
+    posted = Notebook.open(ROSTERS.parents[1] / "release/1.1.0/class/everyone/own.ipynb")
     classroom.download({FROM_TOLA: posted.with_id(TOLA).put("why_answer", "My own words.")})
     assert f"of {TOLA}: another class's notebook" in classroom.grade()
 

@@ -15,7 +15,7 @@ SKETCH = {"sketch.png": {"image/png": PICTURE}}
 @pytest.fixture
 def notebook(classroom):
     classroom.assign("id\nann\n")
-    return classroom.handout("ann").solved("YOUR ANSWER HERE")
+    return classroom.work("ann", "YOUR ANSWER HERE")
 
 
 def in_the_question(notebook):
