@@ -44,6 +44,5 @@ notation.use(
             "beta",
             "beta_sun",
         },
-        always_symbolic={"R", "r"},
     )
 )

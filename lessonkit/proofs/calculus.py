@@ -29,12 +29,10 @@ class Calculus:
         self.results: dict[sp.Expr, sp.Expr] = {}
 
     def evaluate(self, value: Any) -> Any:
-        if not value.has(*CALCULUS, sp.re, sp.im, sp.conjugate):
+        if not value.has(*CALCULUS):
             return value
         if value.is_Matrix:
             return value.applyfunc(self.evaluate)
-        if value.func in (sp.re, sp.im, sp.conjugate):  # every value here is real
-            return sp.S.Zero if value.func is sp.im else self.evaluate(value.args[0])
         if not isinstance(value, CALCULUS):
             return value.func(*map(self.evaluate, value.args))
         if isinstance(value, sp.Sum | sp.Product) or (
@@ -114,15 +112,15 @@ def bound_variables(operation: sp.Expr) -> list[sp.Symbol]:
 def leading_coefficient(value: sp.Expr, limit: sp.Limit) -> sp.Expr | None:
     """Return the leading coefficient of `value` near the limit point: it has the same sign."""
     _, variable, end, side = limit.args
-    difference = sp.Dummy(positive=True)
+    offset = sp.Dummy(positive=True)
     place = (
-        sp.sign(end) / difference
+        sp.sign(end) / offset
         if end.is_infinite
-        else end + (-difference if str(side) == "-" else difference)
+        else end + (-offset if str(side) == "-" else offset)
     )
     with suppress(ValueError, NotImplementedError, sp.PoleError):
-        found = value.subs(variable, place).leadterm(difference)[0]
-        return None if found.has(difference, sp.AccumBounds) else found
+        found = value.subs(variable, place).leadterm(offset)[0]
+        return None if found.has(offset, sp.AccumBounds) else found
     return None
 
 

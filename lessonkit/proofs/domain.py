@@ -32,12 +32,11 @@ class Domain:
                 "Look for a division by 0, a root of a negative number, or an integral or limit "
                 "that may be infinite."
             )
-        is_unusual = value.is_Symbol and (value.is_prime or value.is_integer is False)
+        is_unusual = value.is_Symbol and not _has_only_a_sign(value)
         if is_unusual or (isinstance(value, sp.Expr) and not isinstance(value, _SUPPORTED)):
             raise UnprovedStep(f"The prover has no rule for {value}.")
         if isinstance(value, sp.Piecewise) and value.args[-1].cond is not sp.true:
-            covered = sp.Piecewise((1, sp.Or(*(test for _, test in value.args))), (0, True))
-            yield Condition(covered, POSITIVE, "one of the cases holds")
+            raise UnprovedStep("End the Piecewise with a case for all other values: (value, True).")
         for part in value if value.is_Matrix else value.args:
             yield from self.of_value(part)
         if value.is_Pow:
@@ -113,14 +112,12 @@ class Domain:
         sign = Signs().of(x) | (set() if isinstance(operation, sp.Limit) else ZERO)
         if isinstance(operation, sp.Limit):
             end, side = operation.args[2:]
-            places, is_integer = [end or sp.S(-1 if str(side) == "-" else 1)], end.is_infinite
+            places = [end or sp.S(-1 if str(side) == "-" else 1)]
         elif isinstance(operation, sp.Subs):
-            places, is_integer = operation.point, operation.point[0].is_integer
+            places = operation.point
         else:
-            places, is_integer = getattr(operation, "limits", [()])[0][1:], False
-        if (x.is_integer and not (is_integer and x.is_even is None)) or not all(
-            Signs(self._assumed).of(place) & sign for place in places
-        ):
+            places = getattr(operation, "limits", [()])[0][1:]
+        if not all(Signs(self._assumed).of(place) & sign for place in places):
             raise UnprovedStep(
                 f"Here {x} takes values that its symbol's assumptions rule out. "
                 f'Use Symbol("{x}", real=True).'
@@ -148,6 +145,12 @@ class Domain:
                 )
 
 
+def _has_only_a_sign(symbol: sp.Symbol) -> bool:
+    """Whether the symbol assumes at most a sign, unlike one created with integer=True."""
+    assumes_more = symbol.is_integer is not None or symbol.is_rational is not None
+    return not assumes_more and Signs().of(symbol) != NOT_ZERO
+
+
 def _is_real(atom: sp.Basic) -> bool:
     if not isinstance(atom, sp.Expr):
         return True
@@ -163,7 +166,7 @@ def _of_power(base: sp.Expr, power: sp.Expr) -> Iterator[Condition]:
 
 
 def _of_function(function: type, x: sp.Expr, *rest: sp.Expr) -> Iterator[Condition]:
-    if function not in KNOWN_FUNCTIONS | {sp.re, sp.im, sp.conjugate}:
+    if function not in KNOWN_FUNCTIONS:
         raise UnprovedStep(
             f"The prover does not know the function {function}. Write it out, or define() a symbol."
         )

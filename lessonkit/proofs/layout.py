@@ -22,14 +22,14 @@ class LineLayout:
 
     chains: list[list[Side]]
     note: list[str]  # phrases in LaTeX; the note may wrap between them
-    number: str = ""  # such as "(4)"
+    number: int | str | None = None
     relation: str = "="
 
     def latex(self) -> str:
         blocks = [self._rows(*chain) for chain in self.chains]
         bodies = [r" \\[4pt] ".join(rows) for rows in blocks]
-        if self.number:
-            tag = text(self.number)
+        if self.number is not None:
+            tag = text(f"({self.number})")
             left, right = blocks[-1][0].partition("&")[0], blocks[-1][-1].partition("&")[2]
             fits = width(left) + width(right) + width(tag) <= _ROW_WIDTH
             bodies[-1] += rf" \qquad {tag}" if fits else rf" \\[4pt] &\qquad {tag}"

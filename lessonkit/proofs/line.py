@@ -8,7 +8,7 @@ import sympy as sp
 from .algebra import Fact
 from .layout import LineLayout
 from .signs import Condition
-from .syntax import Node, TypedInequalities
+from .syntax import Node
 
 METADATA_KEY = "step"
 
@@ -22,7 +22,6 @@ class Basis:
     implied: frozenset[Condition] = frozenset()  # the conditions that the note could leave out
     givens: tuple[Fact, ...] = ()  # equations that were assumed without proof
     is_rounded: bool = False
-    inequalities: TypedInequalities = field(default_factory=dict, compare=False)
     why_unproved: str = ""  # if set, no line that uses this one gets a tick
 
 

@@ -11,7 +11,6 @@ class Notation:
     always_positive: Collection[str] = ()  # a note need not say that these are positive
     module: str = ""  # the module from which students import the symbols
     often_overwritten: Collection[str] = ()  # names that students are likely to reuse for numbers
-    always_symbolic: Collection[str] = ()  # even a true line warns if one of these is a number
 
 
 current = Notation()

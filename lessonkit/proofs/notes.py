@@ -1,7 +1,7 @@
 """Write the phrases of the note under a line, which says when the line holds."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import sympy as sp
 
@@ -22,12 +22,9 @@ from .signs import (
     without_inverse_trig,
 )
 from .sympy_latex import to_latex
-from .syntax import Node, TypedInequalities, leaf
-from .typeset import typeset
 
 ROUNDED = text("with floats as they were rounded")
 _MOST_OPERATIONS = 9  # a longer condition is put in words
-_KINDS = ("zero", "odd", "even", "integer", "rational")
 
 
 def minimal_conditions(
@@ -96,15 +93,12 @@ def _without_minus(product: sp.Mul) -> sp.Expr:
     return -top / -bottom if bottom.is_Add else product
 
 
-def format_assumptions(assumptions: Sequence[sp.Rel], typed: TypedInequalities) -> list[str]:
-    """Return LaTeX for the inequalities as they were typed, joining 0 < ε and ε < 90° into one."""
+def format_assumptions(assumptions: Sequence[sp.Rel]) -> list[str]:
+    """Return LaTeX for the inequalities, joining 0 < ε and ε < 90° into one."""
     inequalities = []
     for a in assumptions:
-        sides = a.args if a.rel_op == "!=" else (a.lts, a.gts)
-        left, right, is_reversed = typed.get(a) or (leaf(sides[0]), leaf(sides[1]), False)
-        low, high = (right, left) if is_reversed else (left, right)
-        sign = {"!=": r"\ne", "<": "<", ">": "<"}.get(a.rel_op, r"\le")
-        inequalities.append((low, sign, high, is_reversed))
+        low, high = a.args if a.rel_op == "!=" else (a.lts, a.gts)
+        inequalities.append((low, {"!=": r"\ne", "<": "<", ">": "<"}.get(a.rel_op, r"\le"), high))
     return _chain_inequalities(inequalities)
 
 
@@ -122,37 +116,20 @@ def format_conditions(conditions: Sequence[Condition]) -> list[str]:
             phrases.append(text(condition.description))
         elif condition.allowed != NOT_ZERO:
             sign = "<" if condition.allowed == POSITIVE else r"\le"
-            inequalities.append((leaf(low), sign, leaf(high), False))
+            inequalities.append((low, sign, high))
         elif len(terms) == 1:
             not_zero.append(to_latex(low + high))
         else:
             sides = sorted((high, low), key=lambda side: side.is_number)
-            phrases.insert(0, r" \ne ".join(_format_bound(leaf(side)) for side in sides))
+            phrases.insert(0, r" \ne ".join(map(_format_bound, sides)))
     nothing_is_zero = [rf"{x} \ne 0" for x in sorted(not_zero, key=lambda x: x.split()[::-1])]
     return [*_chain_inequalities(inequalities), *nothing_is_zero, *dict.fromkeys(phrases)]
 
 
-def symbol_types(symbols: Iterable[sp.Symbol]) -> list[str]:
-    """Return a phrase such as "n is an integer" for each symbol created with such an assumption."""
-    phrases = []
-    for symbol in sorted(symbols, key=str):
-        if kind := next((kind for kind in _KINDS if getattr(symbol, f"is_{kind}")), None):
-            phrases.append(
-                rf"{to_latex(symbol)}\ {text('is ' + kind.replace('integer', 'an integer'))}"
-            )
-        if Signs().of(symbol) == NOT_ZERO and not symbol.is_odd:
-            phrases.append(rf"{to_latex(symbol)} \ne 0")
-    return phrases
-
-
-def narrowed_range_warning(
-    stated: Sequence[sp.Rel], added: Sequence[sp.Rel], typed: TypedInequalities
-) -> list[str]:
+def narrowed_range_warning(stated: Sequence[sp.Rel], added: Sequence[sp.Rel]) -> list[str]:
     """Return a warning if `isolate` narrowed the `stated` range with the `added` inequalities."""
     symbols = sp.Tuple(*added).free_symbols
-    given = format_assumptions(
-        [relation for relation in stated if relation.free_symbols & symbols], typed
-    )
+    given = format_assumptions([relation for relation in stated if relation.free_symbols & symbols])
     warning = [text("so there may be other"), text("solutions in the rest)")]
     return [*clause("(narrowed from", [*given[:-1], given[-1] + ","]), *warning] if given else []
 
@@ -187,29 +164,23 @@ def join_clauses(*clauses: Sequence[str]) -> list[str]:
     return [*(phrase for each in leading for phrase in (*each[:-1], each[-1] + ";")), *last]
 
 
-def _chain_inequalities(inequalities: list[tuple[Node, str, Node, bool]]) -> list[str]:
-    """Join inequalities that share a side, as in 0 < x < 1. A lone one is left as typed."""
+def _chain_inequalities(inequalities: list[tuple[sp.Expr, str, sp.Expr]]) -> list[str]:
+    """Return LaTeX for each (low, sign, high), joining those that share a side: 0 < x < 1."""
     chains: list[list[str]] = []
-    as_typed: dict[tuple[str, ...], list[str]] = {}
-    for low, sign, high, is_reversed in inequalities:
+    for low, sign, high in inequalities:
         first, last = _format_bound(low), _format_bound(high)
-        if is_reversed:
-            as_typed[first, sign, last] = [last, ">" if sign == "<" else r"\ge", first]
         joinable = [chain for chain in chains if r"\ne" not in (sign, chain[1])]
-        before = [chain for chain in joinable if chain[-1] == first and not low.value.is_number]
-        after = [chain for chain in joinable if chain[0] == last and not high.value.is_number]
+        before = [chain for chain in joinable if chain[-1] == first and not low.is_number]
+        after = [chain for chain in joinable if chain[0] == last and not high.is_number]
         if before:
             before[0] += [sign, last]
         elif after:
             after[0][:0] = [first, sign]
         else:
             chains.append([first, sign, last])
-    return [  # 0 ≤ x ≤ 0 is x = 0
-        " = ".join(c[2::2]) if c[0] == c[-1] else " ".join(as_typed.get(tuple(c), c))
-        for c in chains
-    ]
+    return [" = ".join(c[2::2]) if c[0] == c[-1] else " ".join(c) for c in chains]  # 0 ≤ x ≤ 0
 
 
-def _format_bound(side: Node) -> str:
-    degrees = side.value * 180 / sp.pi
-    return rf"{degrees}^\circ" if degrees.is_Integer and degrees else typeset(side)
+def _format_bound(side: sp.Expr) -> str:
+    degrees = side * 180 / sp.pi
+    return rf"{degrees}^\circ" if degrees.is_Integer and degrees else to_latex(side)

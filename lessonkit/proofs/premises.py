@@ -17,13 +17,14 @@ from .errors import FalseStep, UnprovedStep, UsageError
 from .layout import text, width
 from .line import Basis, Step
 from .prover import Claim
-from .signs import Condition, Signs
+from .signs import ANY, POSITIVE, Condition, Signs
 from .symbol_errors import require_distinct_names
-from .syntax import Node, TypedInequalities, leaf, without_floats
+from .syntax import Node, leaf, without_floats
 from .typeset import typeset
 
 Proof = Callable[..., bool]  # takes the premises and the line's sides; True if it is proved
 
+_TALL = re.compile("matrix|frac")
 _LONGEST_QUOTE = 16  # characters; a note quotes an earlier line in full if it is this short
 
 
@@ -35,12 +36,7 @@ class Premises:
     """
 
     def __init__(
-        self,
-        sides: Sequence[Node],
-        using: Any = (),
-        assuming: Any = (),
-        names: Sequence[Node] = (),
-        inequalities: TypedInequalities | None = None,
+        self, sides: Sequence[Node], using: Any = (), assuming: Any = (), names: Sequence[Node] = ()
     ) -> None:
         self.earlier = _flatten(using)
         for line in self.earlier:
@@ -53,8 +49,6 @@ class Premises:
         inherited = [relation for line in self.earlier for relation in line.assumptions]
         self.assumptions = tuple({Condition.of(a): a for a in [*inherited, *stated]}.values())
         self.givens = tuple(dict.fromkeys(g for basis in self._bases for g in basis.givens))
-        self.inequalities = {a: t for basis in self._bases for a, t in basis.inequalities.items()}
-        self.inequalities |= inequalities or {}
         self._sides = sides
         self._nodes = [
             *sides,
@@ -119,14 +113,8 @@ class Premises:
             self.assumed.append(Condition.of(relation))
         clauses = notes.join_clauses(
             notes.clause("from", self._sources()),
-            notes.clause(
-                "for",
-                notes.format_assumptions(self._without_redundant_assumptions(), self.inequalities),
-            ),
-            notes.clause(
-                "where",
-                notes.format_conditions(conditions) + notes.symbol_types(self._values.free_symbols),
-            ),
+            notes.clause("for", notes.format_assumptions(self._without_redundant_assumptions())),
+            notes.clause("where", notes.format_conditions(conditions)),
             [notes.ROUNDED] * self.is_rounded,
         )
         return [rf"\checkmark\ {text(opening)}", *clauses]
@@ -140,34 +128,25 @@ class Premises:
         """
         limits = [each for each in self.calculus.results if not each.is_Derivative]
         # The prover assumes 0 < x in xʸ. A reader may think of (−1)³, so the note must say so.
-        powers = sp.Tuple(*(part.value for f in self._sides for part in f.walk())).atoms(sp.Pow)
-        must_state = sp.Tuple(
-            *limits, *(p.base for p in powers if not p.exp.is_number)
-        ).free_symbols
+        bases = [power.base for power in self._values.atoms(sp.Pow) if not power.exp.is_number]
+        must_state = sp.Tuple(*limits, *bases).free_symbols
         unsigned: dict[sp.Symbol, sp.Symbol] = {}
         for symbol in sorted(self._values.free_symbols, key=str):
             sign = Signs().of(symbol)
-            if (1 in sign) == (-1 in sign) or (
-                symbol.is_positive and symbol.name in notation.current.always_positive
-            ):
+            is_obvious = sign == POSITIVE and symbol.name in notation.current.always_positive
+            if sign == ANY or is_obvious:
                 continue
-            unsigned_symbol = sp.Dummy(real=True, integer=symbol.is_integer, even=symbol.is_even)
-            replacements, trial = unsigned | {symbol: unsigned_symbol}, copy(self)
-            trial.assumed = [
-                c.with_value(c.value.xreplace(replacements)) for c in (*self.assumed, *shown)
-            ]
-            if Signs(trial.assumed).imply(Condition(unsigned_symbol, sign)):
+            swaps, trial = unsigned | {symbol: sp.Dummy(real=True)}, copy(self)
+            trial.assumed = [c.with_value(c.value.xreplace(swaps)) for c in (*self.assumed, *shown)]
+            if Signs(trial.assumed).imply(Condition(swaps[symbol], sign)):
                 continue
             with suppress(Exception):  # sympy has many ways to give up
-                trial.givens = tuple(
-                    sp.Tuple(*given).xreplace(replacements) for given in self.givens
-                )
+                trial.givens = tuple(sp.Tuple(*given).xreplace(swaps) for given in self.givens)
                 trial.calculus = Calculus(trial.givens)
-                trial.facts = trial._facts(replacements)
-                if symbol not in must_state and proof(
-                    trial, *(f.with_symbols(replacements) for f in self._sides)
-                ):
-                    unsigned = replacements
+                trial.facts = trial._facts(swaps)
+                sides = [side.with_symbols(swaps) for side in self._sides]
+                if symbol not in must_state and proof(trial, *sides):
+                    unsigned = swaps
             if symbol not in unsigned:
                 yield symbol
 
@@ -194,9 +173,7 @@ class Premises:
             if line.number is not None:  # "2, paper: wrong" is cited as "2, paper"
                 number = re.sub("(,.*?):.*", r"\1", str(line.number))
                 sources.append(("quoted", text(f"({number})")))
-            elif width(f"{left} = {right}") <= _LONGEST_QUOTE and not re.search(
-                "matrix|frac", right
-            ):
+            elif width(left + "=" + right) <= _LONGEST_QUOTE and not _TALL.search(right):
                 sources.append(("quoted", f"{left} = {right}"))
             else:
                 is_short = width(left) <= _LONGEST_QUOTE and "matrix" not in left

@@ -7,7 +7,6 @@ Otherwise, and where there is no source, the value is shown in sympy's order.
 import ast
 import linecache
 import math
-from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
 from types import FrameType
@@ -16,7 +15,7 @@ from typing import Any
 import sympy as sp
 
 from . import notation
-from .syntax import Node, TypedInequalities, dot, leaf, partial, without_floats
+from .syntax import Node, dot, leaf, partial
 
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _KINDS = {
@@ -77,18 +76,6 @@ class CallSource:
                 right = self._parse_if_equal(code.args[1], equation.rhs) or right
         return left, right
 
-    def inequalities(self) -> TypedInequalities:
-        """Return the inequalities that are typed out in the argument `assuming`."""
-        found = {}
-        for code in ast.walk(self._arguments.get("assuming", ast.Pass())):
-            if isinstance(code, ast.Compare):
-                with suppress(Exception):  # then it is shown in sympy's order
-                    left, right = map(self._parse, (code.left, *code.comparators))
-                    relation = without_floats(self._evaluate(code))
-                    if {left.value, right.value} == set(relation.args):  # no digit was lost
-                        found[relation] = (left, right, isinstance(code.ops[0], ast.Gt | ast.GtE))
-        return found
-
     def remember_name(self, label: str, node: Node, *keys: int | str) -> None:
         """If the argument is a plain variable, make later lines show that variable as `label`."""
         names = self._globals.setdefault(_NAMES, {})
@@ -118,21 +105,10 @@ class CallSource:
         match code:
             case ast.Constant(value=float(number)):
                 return _decimal(repr(number))
-            case ast.Call(function, [ast.Constant(digits)], []) if (
-                self._evaluate(function) is sp.Float
-            ):
-                return _decimal(str(digits))
-            case ast.BinOp(left, ast.Mod(), right):
-                return Node("function", (self._parse(left), self._parse(right)), sp.Mod)
-            case ast.BinOp(left, ast.FloorDiv(), right):
-                quotient = Node("/", (self._parse(left), self._parse(right)))
-                return Node("function", (quotient,), sp.floor)
             case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
                 return Node(_OPERATORS[type(op)], (self._parse(left), self._parse(right)))
             case ast.UnaryOp(ast.USub(), operand):
                 return Node("minus", (self._parse(operand),))
-            case ast.UnaryOp(ast.UAdd(), operand):
-                return self._parse(operand)
             case ast.Name("pi") | ast.Attribute(attr="pi") if self._evaluate(code) == math.pi:
                 return leaf(sp.pi)
             case ast.Name(name):

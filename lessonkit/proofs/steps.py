@@ -9,16 +9,13 @@ from typing import Any
 import sympy as sp
 
 from ..timeout import TimeLimitExceeded, run_with_cpu_limit
-from . import antiderivatives, notation, notes, symbol_errors, unproved
+from . import antiderivatives, notes, symbol_errors, unproved
 from .algebra import Fact, are_equal
 from .errors import FalseStep, UnprovedStep, UsageError
-from .evaluation import Undefined, sign_of
 from .layout import LineLayout, text
 from .line import Basis, Step
 from .premises import Premises, entry_pairs
 from .prover import CounterExample
-from .sampling import Sampler
-from .signs import NOT_ZERO, Signs
 from .source import CallSource
 from .sympy_latex import to_latex
 from .syntax import Node, leaf
@@ -50,9 +47,8 @@ def define(name: sp.Expr | str, value: Any, *, number: int | str | None = None) 
         # A definition claims nothing, so it stands even if the prover cannot work with it.
         _, why_unproved = _prove_or_ask_sympy(premises.analyse, lambda: True)
         left = _left_side(name, names, node)
-        layout = _layout(call, [[[typeset(left)], terms(node)]], [text("definition")], number)
-        is_given = _is_equation(names, node)
-        line = _make_step(premises, left, node, number, layout, is_given, why_unproved)
+        layout = LineLayout([[[typeset(left)], terms(node)]], [text("definition")], number)
+        line = _make_step(premises, left, node, layout, _is_equation(names, node), why_unproved)
         if isinstance(name, str):
             call.remember_name(name, node, 1, "value")
         return line
@@ -78,39 +74,37 @@ def step(
         names = _parse_name(call, name, "name")
         sides = [call.argument(side, position) for position, side in enumerate(chain)]
         sides = _expand_unclear_names(call, sides, beside=names)
-        premises = stated = Premises(sides, using, assuming, names, call.inequalities())
+        premises = Premises(sides, using, assuming, names)
         has_integral = bool(antiderivatives.integration_variables(*sides))
 
         def prove() -> list[str]:
-            nonlocal premises
-            to_prove = (
-                antiderivatives.differentiate(sides, stated.givens) if has_integral else sides
-            )
-            premises = Premises(to_prove, using, assuming, names, stated.inequalities)
-            return _prove_chain(premises, to_prove, are_derivatives=has_integral)
+            if not has_integral:
+                return _prove_chain(premises, sides)
+            derivatives = antiderivatives.differentiate(sides, premises.givens)
+            try:
+                note = _prove_chain(Premises(derivatives, using, assuming, names), derivatives)
+            except FalseStep as error:
+                raise FalseStep(f"The derivatives of the sides differ. {error}") from None
+            return [*note, text("up to a constant")]
 
-        note, why_unproved = _prove_or_ask_sympy(
-            prove,
-            lambda: (
-                unproved.all_equal(stated, sides) or unproved.all_equal(stated, map(leaf, chain))
-            ),
-        )
-        if why_unproved:
-            premises, note = stated, _NOT_PROVED
+        def ask_sympy() -> bool:
+            as_passed = list(map(leaf, chain))  # with floats, this can differ from what was typed
+            return unproved.all_equal(premises, sides) or unproved.all_equal(premises, as_passed)
+
+        note, why_unproved = _prove_or_ask_sympy(prove, ask_sympy)
+        note = _NOT_PROVED if why_unproved else note
         left, shown = _left_side(name, names, sides[0]), list(map(terms, sides))
         if any(a == b for a, b in pairwise(shown)):
             note = notes.join_clauses(note, _IDENTICAL)
-        is_given = False
-        if _unspaced(left) != _unspaced(sides[0]):
+        is_named = typeset(left).replace(" ", "") != typeset(sides[0]).replace(" ", "")
+        if is_named:
             shown.insert(0, [typeset(left)])
             note = notes.join_clauses(note, [text("the first = is taken as given")])
-            is_given = _is_equation(names, sides[0])
-        if is_given and not (why_unproved or has_integral):
-            _reject_impossible_name(premises, left, sides[0])
-        layout = _layout(call, [shown], note, number)
         if has_integral:  # equal only up to a constant, so not an equation to substitute
             why_unproved = why_unproved or "A line with an indefinite integral cannot be used."
-        return _make_step(premises, left, sides[-1], number, layout, is_given, why_unproved)
+        is_given = is_named and _is_equation(names, sides[0])
+        layout = LineLayout([shown], note, number)
+        return _make_step(premises, left, sides[-1], layout, is_given, why_unproved)
 
 
 def isolate(
@@ -142,14 +136,14 @@ def isolate(
             raise UsageError(
                 "isolate() finds one unknown from one equation. Pass no vector or number."
             )
-        premises = Premises(nodes, using, assuming, inequalities=call.inequalities())
+        premises = Premises(nodes, using, assuming)
         stated = Premises(nodes, using, assuming)  # the proof adds ranges to `premises`
 
         def prove() -> list[str]:
             premises.analyse()
             is_solved = prove_only_solution(premises, *(node.value for node in nodes))
             added = premises.assumptions[len(stated.assumptions) :]
-            warning = notes.narrowed_range_warning(stated.assumptions, added, premises.inequalities)
+            warning = notes.narrowed_range_warning(stated.assumptions, added)
             opening = "proved the only solution" if is_solved else "proved"
             return premises.note(opening, is_only_solution) + warning
 
@@ -162,8 +156,8 @@ def isolate(
             note = notes.join_clauses(note, [text("the name is taken as given")])
         label = typeset(_left_side(name, _parse_name(call, name, "name"), x))
         chains = [[terms(left), terms(right)], [[rf"\text{{so}}\quad {label}"], terms(answer)]]
-        layout = _layout(call, chains, note, number)
-        return _make_step(premises, x, answer, number, layout, True, why_unproved)
+        layout = LineLayout(chains, note, number)
+        return _make_step(premises, x, answer, layout, True, why_unproved)
 
 
 def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Step:
@@ -174,32 +168,26 @@ def refute(left: Any, right: Any, *, using: Any = (), assuming: Any = ()) -> Ste
         sides = _expand_unclear_names(call, sides)
         premises = Premises(sides, using, assuming)
 
-        def search() -> tuple[int, CounterExample] | None:
+        def search() -> list[CounterExample | None]:
             premises.analyse()
             claim = premises.claim(_pairs(sides))
             premises.calculus.cross_check(claim)
-            return _first(claim.counter_example(*pair) for pair in claim.pairs)
+            return [claim.counter_example(*pair) for pair in claim.pairs]
 
-        found, why_unproved = _prove_or_ask_sympy(
-            search,
-            lambda: _first(unproved.numerical_difference(premises, p) for p in _pairs(sides)),
-        )
+        def ask_sympy() -> list[CounterExample | None]:
+            return [unproved.numerical_difference(premises, pair) for pair in _pairs(sides)]
+
+        by_entry, why_unproved = _prove_or_ask_sympy(search, ask_sympy)
         a, b = (side.value for side in sides)
-        if not found or (premises.is_rounded and found[1].is_close()):
+        example = next(filter(None, by_entry), None)
+        if not example or (premises.is_rounded and example.is_close()):
             raise UnprovedStep(f"Found no values at which {a} and {b} differ. Try step().")
-        entry, example = found
-        note = notes.counter_example(example, entry if a.is_Matrix else None)
+        note = notes.counter_example(example, by_entry.index(example) + 1 if a.is_Matrix else None)
         note += [notes.ROUNDED] * premises.is_rounded
         note = notes.join_clauses(note, _NOT_PROVED if why_unproved else [])
-        layout = _layout(call, [list(map(terms, sides))], note, relation=r"\ne")
-        return Step(
-            None,
-            None,
-            premises.assumptions,
-            None,
-            layout,
-            _plain_text(f"{a} != {b}: {example}", layout),
-        )
+        layout = LineLayout([list(map(terms, sides))], note, relation=r"\ne")
+        statement = _plain_text(f"{a} != {b}: {example}", layout)
+        return Step(None, None, premises.assumptions, None, layout, statement)
 
 
 def _prove_or_ask_sympy(prove: Callable[[], Any], ask_sympy: Callable[[], Any]) -> tuple[Any, str]:
@@ -238,18 +226,13 @@ def _message(error: Exception) -> str:
     return "The prover could not work with this line. Write it in plainer terms."
 
 
-def _prove_chain(premises: Premises, sides: Sequence[Node], *, are_derivatives: bool) -> list[str]:
+def _prove_chain(premises: Premises, sides: Sequence[Node]) -> list[str]:
     """Prove that each side equals the next, and return the line's note."""
     premises.analyse()
     claim = premises.claim(_pairs(sides))
     premises.calculus.cross_check(claim)
-    try:
-        claim.prove()
-    except FalseStep as error:
-        raise FalseStep(
-            "The derivatives of the sides differ. " * are_derivatives + str(error)
-        ) from None
-    return premises.note("proved", _are_equal) + [text("up to a constant")] * are_derivatives
+    claim.prove()
+    return premises.note("proved", _are_equal)
 
 
 def _pairs(sides: Sequence[Node]) -> list[Fact]:
@@ -259,11 +242,6 @@ def _pairs(sides: Sequence[Node]) -> list[Fact]:
 def _are_equal(premises: Premises, *sides: Node) -> bool:
     pairs = premises.claim(_pairs(sides)).pairs
     return all(are_equal(a, b, premises.facts, premises.assumed) for a, b in pairs)
-
-
-def _first(examples: Iterator[CounterExample | None]) -> tuple[int, CounterExample] | None:
-    """Return the first counter-example, with the number of the vector's entry that it is for."""
-    return next(((entry, found) for entry, found in enumerate(examples, 1) if found), None)
 
 
 def _parse_name(call: CallSource, name: Any, *keys: int | str) -> list[Node]:
@@ -287,18 +265,6 @@ def _is_equation(names: list[Node], value: Node) -> bool:
     return bool(names) and not (names[0].value.is_Symbol and value.value.is_Matrix)
 
 
-def _reject_impossible_name(premises: Premises, name: Node, first: Node) -> None:
-    """Raise if `name` provably differs from the `first` side at every point, as 2R does from R."""
-    for a, b in entry_pairs(name.value, first.value):
-        difference = premises.calculus.evaluate(a - b)
-        seen = set()  # a few samples usually show both signs, which saves a slow search
-        for point in Sampler([difference], premises.assumed).points(40 if difference.is_Add else 0):
-            with suppress(Undefined):
-                seen.add(sign_of(point.as_float(difference)))
-        if not seen >= NOT_ZERO and 0 not in Signs(premises.assumed).of(difference):
-            raise FalseStep(f"The name {a} can never equal {b}.")
-
-
 def _expand_unclear_names(
     call: CallSource, nodes: Sequence[Node], beside: Sequence[Node] = ()
 ) -> list[Node]:
@@ -311,22 +277,6 @@ def _expand_unclear_names(
     ]
 
 
-def _unspaced(node: Node) -> str:
-    return typeset(node).replace(" ", "")
-
-
-def _layout(
-    call: CallSource,
-    chains: list[list[list[str]]],
-    note: list[str],
-    number: int | str | None = None,
-    relation: str = "=",
-) -> LineLayout:
-    names = symbol_errors.holding_numbers(call.used_variables(), notation.current.always_symbolic)
-    warnings = [text(f"(you have overwritten the symbol {name} with a number)") for name in names]
-    return LineLayout(chains, note + warnings, "" if number is None else f"({number})", relation)
-
-
 def _plain_text(statement: str, layout: LineLayout) -> str:
     return f"{statement} (not proved)" if _NOT_PROVED[0] in layout.note else statement
 
@@ -335,7 +285,6 @@ def _make_step(
     premises: Premises,
     left: Node,
     right: Node,
-    number: int | str | None,
     layout: LineLayout,
     is_given: bool,
     why_unproved: str,
@@ -349,11 +298,8 @@ def _make_step(
         implied=frozenset(premises.implied),
         givens=(*premises.givens, *(entry_pairs(left.value, right.value) if is_given else ())),
         is_rounded=premises.is_rounded,
-        inequalities=premises.inequalities,
         why_unproved=why_unproved,
     )
     shown = left.value if antiderivatives.integration_variables(left) else lhs
-    statement = f"{left.label if left.kind == 'named' else shown} = {rhs}"
-    return Step(
-        lhs, rhs, premises.assumptions, number, layout, _plain_text(statement, layout), basis
-    )
+    statement = _plain_text(f"{left.label if left.kind == 'named' else shown} = {rhs}", layout)
+    return Step(lhs, rhs, premises.assumptions, layout.number, layout, statement, basis)

@@ -11,16 +11,13 @@ from .errors import UsageError
 from .sympy_latex import to_latex
 
 
-def holding_numbers(variables: Mapping[str, Any], names: Iterable[str]) -> list[str]:
-    """Return each of `names` whose value in `variables` is a number."""
-    return [name for name in sorted(names) if isinstance(variables.get(name), Number | sp.Number)]
-
-
 def explain_overwritten(variables: Mapping[str, Any]) -> str:
     """Return advice if one of `variables` is a course symbol that now holds a number, else ""."""
-    for name in holding_numbers(variables, notation.current.often_overwritten):
-        value = f"{variables[name]!s:.30}"
-        return f"You have overwritten the symbol {name}: it holds {value}. {_advice(name)}"
+    for name in sorted(notation.current.often_overwritten):
+        if isinstance(value := variables.get(name), Number | sp.Number):
+            return (
+                f"You have overwritten the symbol {name}: it holds {value!s:.30}. {_advice(name)}"
+            )
     return ""
 
 

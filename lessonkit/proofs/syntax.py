@@ -136,10 +136,6 @@ class Node:
         return replace(self, children=tuple(child.substitute(old, new) for child in self.children))
 
 
-# For each inequality: its left and right sides as typed, and whether it was typed with > or ≥.
-TypedInequalities = dict[sp.Rel, tuple[Node, Node, bool]]
-
-
 def leaf(value: Any, is_rounded: bool = False) -> Node:
     """Return a node for a value whose source code is not known. It is shown in sympy's order."""
     try:

@@ -79,10 +79,7 @@ def typeset(node: Node) -> str:
                 rf"\lim_{{{typeset(args[1])} \to {end}}} {_operand(args[0], _Precedence.PRODUCT)}"
             )
         case "at":
-            body, old, new = (
-                _operand(args[0], _Precedence.PRODUCT),
-                *map(typeset, args[1:]),
-            )
+            body, old, new = (_operand(args[0], _Precedence.PRODUCT), *map(typeset, args[1:]))
             return rf"\left.{body}\right|_{{{old} = {new}}}"
     return to_latex(node.head)
 

@@ -36,11 +36,6 @@ def prove_only_solution(
         )
     if gives.has(unknown):
         raise UnprovedStep(f"`gives` still contains {unknown}. Gather it on one side first.")
-    kinds = ("is_integer", "is_even", "is_odd", "is_prime")
-    if any(getattr(unknown, kind) and not getattr(gives, kind) for kind in kinds):
-        raise UnprovedStep(
-            f"{unknown} was created as an integer, and this solution may not be one."
-        )
     known = [*premises.assumed, *premises.conditions]
     natural = list(_natural_range(unknown, x, Signs(premises.assumed)))
     about_x = [c.with_value(c.value.subs(unknown, x)) for c in known] + natural

@@ -28,11 +28,11 @@ def all_equal(premises: Premises, sides: Iterable[Node]) -> bool:
 
 
 def solves(premises: Premises, unknown: sp.Expr, gives: sp.Expr, equation: sp.Expr) -> bool:
-    """Whether sympy finds exactly one solution of `equation` = 0, and that solution is `gives`."""
+    """Whether `gives` is the only solution of `equation` = 0 that sympy finds and that can hold."""
     found = sp.solve(equation.doit(), unknown, incomplete=False)
-    is_rearrangement = gives.free_symbols & unknown.free_symbols
-    is_possible = is_rearrangement or any(_points(premises, givens=[(unknown, gives)]))
-    return bool(len(found) == 1 and is_possible and _are_equal(premises, found[0], gives.doit()))
+    if not gives.free_symbols & unknown.free_symbols:
+        found = [value for value in found if any(_points(premises, givens=[(unknown, value)]))]
+    return len(found) == 1 and _are_equal(premises, found[0], gives.doit())
 
 
 def numerical_difference(premises: Premises, pair: Fact) -> CounterExample | None:

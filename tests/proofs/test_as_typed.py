@@ -28,7 +28,6 @@ from shadowgeom.derivation import FalseStep, UnprovedStep, refute
         ("sin(D) * R", "sinDcdotR"),
         ("sin(D) ** -1", "(sinD)^-1"),
         ("abs(y - x) * cos(rad(90))", "|y-x|cos90^circ"),
-        ("2 * (x % 3)", "2operatornameMod(x,3)"),
         ("Symbol('R + h') * x", "(R+h)x"),
         ("np.sin(np.radians(23.44))", "sin23.44^circ"),
         ("x / 365.25", "fracx/365.25"),
@@ -48,18 +47,18 @@ def test_term_for_term(notebook, typed, shown):
     ("typed", "shown"),
     [
         ("assuming=0 < x", "for0<x"),
-        ("assuming=[Ne(z, 1), y * x >= 2, R < r]", "forzne1,yxge2,R<r"),
+        ("assuming=[Ne(z, 1), y * x >= 2, R < r]", "forzne1,2lexy,R<r"),
         ("assuming=[D > 0, D < math.pi / 2]", "for0<D<90^circ"),
         ("assuming=x < 1.000000000000001", "forx<1"),
         ("assuming=far", "forr<R+h"),
-        ("using=step(x, x * 1, assuming=h + R > r, number=1)", "from(1);forh+R>r"),
+        ("using=step(x, x * 1, assuming=h + R > r, number=1)", "from(1);forr<R+h"),
         (
             "using=[define(y, x / 2), define(z, 2, number='4, paper: wrong')]",
             "fromtheformulafory,(4,paper)",
         ),
     ],
 )
-def test_the_note_keeps_the_order_that_was_typed(notebook, typed, shown):
+def test_the_note_lists_the_premises_in_the_order_given(notebook, typed, shown):
     assert notebook.note(f"far = [h + R > r]\nstep(x, x * 1, {typed})") == "proved" + shown
 
 
@@ -127,11 +126,17 @@ def test_zero_over_zero_is_not_cancelled_before_substitution(notebook):
     assert notebook.note("step((x / x).subs(x, 0), 1)").startswith("notproved")
 
 
-def test_the_note_says_that_a_symbol_is_an_integer(notebook):
-    notebook.run("n, m = Symbol('n', integer=True), Symbol('m', odd=True)\nn")
-    assert notebook.note("step(sin(n * pi), 0)") == "provedwherenisaninteger"
-    assert notebook.note("step(cos(m * pi), -1)") == "provedwheremisodd"
-    assert notebook.note("step(sin(y), 0, using=define(y, n * pi))").endswith("nisaninteger")
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "step(sin(n * pi), 0)",
+        "step(sin(y), 0, using=define(y, n * pi))",
+        "k = Symbol('k', odd=True)\nstep(cos(k * pi), -1)",
+        "k = Symbol('k', nonzero=True)\nstep(sign(k) ** 2, 1)",
+    ],
+)
+def test_a_symbol_that_assumes_more_than_a_sign_gets_no_tick(notebook, cell):
+    assert notebook.note(cell).startswith("notproved")
 
 
 @pytest.mark.parametrize(
@@ -154,10 +159,8 @@ def test_a_line_says_when_sympy_left_nothing_to_prove(notebook, cell):
         ("positive=True", "sqrt(k**2), k", "for0<k"),
         ("nonpositive=True", "Abs(k) * Matrix([1, 2]), Matrix([-k, -2 * k])", "forkle0"),
         ("extended_positive=True", "Abs(k), k", "for0<k"),
-        ("nonzero=True, integer=True", "sign(k) ** 2, 1", "wherekisaninteger,kne0"),
         ("negative=True", "Abs(k) + k, 0", "fork<0"),
         ("positive=True", "diff(Abs(k), k), 1", "for0<k"),
-        ("nonzero=True", "k / k, 1", "wherekne0"),
         ("positive=True", "k + k, 2 * k", ""),
     ],
 )
@@ -175,7 +178,6 @@ def test_digits_that_python_cancelled_refute_nothing():
     ("cell", "words"),
     [
         ("refute(math.sqrt(1e30 + 1e15) - 1e15, sqrt(10**30 + 10**15) - 10**15)", "no values"),
-        ("refute(0.3 % 0.1 + 0.3 // 0.1, 3)", "no values"),
         ("refute(2**0.5 * float(sqrt(3)), sqrt(6))", "no values"),
     ],
 )

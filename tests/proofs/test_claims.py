@@ -43,13 +43,13 @@ def test_claim(notebook, how, expected, claim):
         ("step(tan(D) * cos(D), sin(D))", "wherecosDne0"),
         ("step(tan(D) * cos(D), sin(D), assuming=acute(D))", "for0<D<90^circ"),
         ("step(sqrt(r**2 - R**2) ** 2, r**2 - R**2)", "whereRler"),
-        ("step(sqrt(r**2 - R**2) ** 2, r**2 - R**2, assuming=r > R)", "forr>R"),
+        ("step(sqrt(r**2 - R**2) ** 2, r**2 - R**2, assuming=r > R)", "forR<r"),
         ("step(sqrt(x) / sqrt(x), 1)", "where0<x"),
         ("step(asin(x) + acos(x), pi / 2)", "where-1lexle1"),
         ("step(asin(R / r), atan(R / sqrt(r**2 - R**2)))", "whereR<r"),
         ("step(r - h, R, using=define(r, R + h))", "fromr=R+h"),
         ("step(y * x, 1, using=define(y, 1 / x, number=4))", "from(4);wherexne0"),
-        ("step(y, y * 1, using=step(x, x, assuming=x > 1, number=1))", "from(1);forx>1"),
+        ("step(y, y * 1, using=step(x, x, assuming=x > 1, number=1))", "from(1);for1<x"),
         ("step(R, R * 1, name='2R')", ";thefirst=istakenasgiven"),
         ("step(diff(Abs(x), x), sign(x))", "wherexne0"),
         ("step(diff(r**2, h).subs(h, 0), 2 * R, using=define(r, R + h))", "fromr=R+h"),
@@ -63,7 +63,7 @@ def test_claim(notebook, how, expected, claim):
         ("step(Abs(h + 1000), h + 1000)", "for0<h"),
         ("step(Abs(x), x, using=define(h, x))", "fromh=x;for0<h"),
         ("step(x, x * 1, using=step(Abs(h), h, number=1))", "from(1);for0<h"),
-        ("step(Abs(h), h, assuming=h > 1)", "forh>1"),
+        ("step(Abs(h), h, assuming=h > 1)", "for1<h"),
         ("step(math.sqrt(2) ** 2, np.floor(0.3 / 0.1) - 1)", ""),
         ("step(N(pi, 5) * 2, 6.2832)", "withfloatsastheywererounded"),
         ("step(Integral(x, x), x**2 / 2)", "uptoaconstant"),
@@ -122,7 +122,6 @@ def test_the_range_of_a_solution(notebook, claim, note):
         "step(Integral(1 / x**2, (x, -1, 1)), -2)",
         "step(Limit(atan((y - 17) ** 2 * x), x, oo), pi / 2)",
         "step(Limit(Piecewise((1e-5, Eq(x, 0)), (0, True)), x, 0), 1e-5)",
-        "step(Float('1.000000000000001'), 1)",
         "step(np.cos(1e-9), 1)",
         "refute(sign(cos(D)), 1, assuming=[D > 0, D < math.pi / 2])",
         "refute(sign(2 * cos(D) - 1), 1, using=define(h, cos(D) - 1 / 2))",
@@ -200,10 +199,6 @@ def test_a_lost_symbol_is_named(notebook, cell, words):
 def test_a_students_own_symbol_is_not_blamed_for_wrong_algebra(notebook):
     with pytest.raises(FalseStep, match=r"^\(r \+ 1\)\*\*2 = r\*\*2 \+ 1 is false"):
         notebook.run("r = Symbol('r', real=True)\nstep((r + 1) ** 2, r**2 + 1)")
-
-
-def test_a_true_line_also_says_that_a_symbol_was_overwritten(notebook):
-    assert "overwrittenthesymbolR" in notebook.note("R = 6378\nstep(r + R, R + r)")
 
 
 def test_a_line_that_takes_too_long_is_stopped_in_our_words(notebook, monkeypatch):

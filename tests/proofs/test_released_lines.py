@@ -9,6 +9,9 @@ WITHOUT_A_RULE = [
     "step(atan(oo), pi / 2)",
     "step(exp(-oo) + 1 / oo, 0)",
     "step(I * I, -1)",
+    "step(0 * Piecewise((1, x > 0)), 0)",
+    "isolate(n, Eq(2 * n, 6), gives=3)",
+    "isolate(n, Eq(n**2, 9), gives=3, assuming=n > 0)",
     "step(acot(0), pi / 2)",
     "step(limit(sqrt(1 - x**2), x, 1), 0)",
     "step(sin(15 * D), sin(7 * D) * cos(8 * D) + cos(7 * D) * sin(8 * D))",
@@ -52,7 +55,6 @@ WITHOUT_A_RULE = [
     [
         ("step(sign(x) * x, Abs(x))", ""),
         ("step(2 * Piecewise((1, r > R), (0, True)), Piecewise((2, r > R), (0, True)))", ""),
-        ("step(0 * Piecewise((1, x > 0)), 0)", "whereoneofthecasesholds"),
         ("step(Limit(floor(x), x, 1, '-'), 0)", ""),
         ("step(Limit(Max(x, 0), x, 1), 1)", ""),
         ("step(diff(atan2(y, x), x), -y / (x**2 + y**2))", "whereyne0"),
@@ -61,7 +63,6 @@ WITHOUT_A_RULE = [
         ("step(legendre(2, x), (3 * x**2 - 1) / 2)", ""),
         ("isolate(r, Eq(sqrt(r**2 - R**2), r / 2), gives=2 * R / sqrt(3))", "theonlysolution"),
         ("isolate(x, Eq(sqrt(x + 2), x), gives=2)", "theonlysolution"),
-        ("isolate(n, Eq(2 * n, 6), gives=3)", "theonlysolutionwherenisaninteger"),
     ],
 )
 def test_it_is_still_proved(notebook, claim, note):

@@ -161,12 +161,6 @@ def test_the_sign_of_a_base_is_stated():
     assert "0 < h" in isolate(y, Eq(h**y, h), gives=1)._repr_latex_()
 
 
-def test_an_integer_power_of_a_negative_number_gives_a_counter_example():
-    n = Symbol("n", integer=True)
-    with pytest.raises(FalseStep, match="at n = 1 the left side is -1"):
-        step(cos(n * pi), 1)
-
-
 @pytest.mark.parametrize("equation", [Eq(sqrt(x + 6), x), Eq(x**2 - 5 * x + 6, 0)])
 def test_a_value_that_is_no_solution_is_called_so(equation):
     with pytest.raises(FalseStep, match="x = -2 does not solve"):

@@ -54,7 +54,9 @@ def display(latex: str) -> str:
 def step(line: LineLayout) -> str:
     """Return HTML for a line of a derivation. Its rows and its note wrap to fit the screen."""
     chains = "".join(_chain(sides, line.relation) for sides in line.chains)
-    number = f'<span class="number">{escape(line.number)}</span>' if line.number else ""
+    number = (
+        "" if line.number is None else f'<span class="number">({escape(str(line.number))})</span>'
+    )
     note = " ".join(map(_phrase, line.note))
     return (
         f'<div class="step{" numbered" * bool(number)}"><div class="scrolls">{chains}</div>'
