@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..files import write_file
 from . import PROGRAM
+from .ids import id_error
 
 FORMAT = 1
 
@@ -49,6 +50,12 @@ class Course:
             )
         with _report_damage(path):
             course = cls(root, stored["secret"], stored["students"], stored["numbers"])
+            for name in (*course.students, *course.numbers):
+                if id_error(name):
+                    raise ValueError(f"{name!r} cannot name a folder")
+            for name, by_student in course.numbers.items():
+                if missing := course.students.keys() - by_student.keys():
+                    raise ValueError(f"{min(missing)} has no numbers for {name}")
         if people.exists():
             with _report_damage(people):
                 stored = json.loads(people.read_bytes())

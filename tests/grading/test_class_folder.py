@@ -46,6 +46,28 @@ def test_format_1_gives_its_stored_marks_without_running_anything(
     page = (old_class / "feedback/007/tiny.html").read_text(encoding="utf-8")
     assert "Name the triangle." in page
     assert "Zoë Müller" in page
+    assert "No tracebacks were kept" in (old_class / "marks/tiny-errors.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["upload.ipynb", "again.ipynb"])
+def test_an_answer_that_came_with_the_upgrade_is_newer_than_its_mark(
+    old_class, shadowgeom, marks, runs, name
+):
+    again = (old_class / "submissions/upload.ipynb").read_bytes().replace(b"By Pyth", b"Pyth")
+    (old_class / "submissions" / name).write_bytes(again)
+    (old_class / "marks/tiny.csv").write_text("id,tiny_written\n007,too much\n")
+    shadowgeom("grade", old_class, code=1)  # the new results are stored, and nothing is reported
+    (old_class / "marks/tiny.csv").write_text("id,tiny_written,tiny_q1\n007,1,2\nab12,1,2\n")
+    shadowgeom("grade", old_class)
+    assert marks()["007"][3].endswith("changed since marked (tiny_written)")
+    assert marks()["ab12"][3] == "graded"
+
+
+def test_a_file_that_1_0_read_differently_has_not_changed(old_class, shadowgeom, marks, runs):
+    record = old_class / "results/tiny/007.json"
+    record.write_bytes(record.read_bytes().replace(b"By Pyth", b"Pyth"))
+    shadowgeom("grade", old_class)
+    assert marks() == STORED
 
 
 def test_format_1_stays_readable_by_the_release_that_wrote_it(old_class, shadowgeom):
@@ -135,6 +157,17 @@ def test_a_folder_that_cannot_be_read_is_left_alone(old_class, shadowgeom, snaps
     assert message in shadowgeom("grade", old_class, code=1)
     assert message in shadowgeom("assign", old_class / "roster.csv", "--out", old_class, code=1)
     assert snapshot(old_class) == before
+
+
+@pytest.mark.parametrize(
+    ("students", "message"),
+    [({"new": "Uma"}, "new has no numbers"), ({"a/b": ""}, "cannot name a folder"), ([], "")],
+)
+def test_a_hand_edited_course_file_is_reported_as_damaged(old_class, shadowgeom, students, message):
+    path = old_class / "course.json"
+    path.write_text(json.dumps(json.loads(path.read_bytes()) | {"students": students}))
+    printed = shadowgeom("grade", old_class, code=1)
+    assert "is damaged" in printed and message in printed
 
 
 def test_an_interrupted_run_resumes(old_class, shadowgeom, runs, monkeypatch):

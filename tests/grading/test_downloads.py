@@ -107,6 +107,22 @@ def test_a_stranger_with_a_students_id_is_shown_apart(classroom, stranger):
     assert "Other." not in classroom.feedback(TOLA)
 
 
+def test_a_namesake_who_is_not_enrolled_does_not_take_a_students_marks(classroom):
+    own, other = (f"Kit ODell_{number}_assignsubmission_file/a.ipynb" for number in (1, 2))
+    classroom.download({own: classroom.work(KIT), other: classroom.posted().with_id("kit2")})
+    assert f"whose is download.zip/{other}?" in classroom.grade()
+    assert classroom.marks()[KIT] == (3, "graded")
+
+
+def test_a_truncated_shared_notebook_is_reported(classroom):
+    truncated = bytes(classroom.posted().with_id(TOLA).solved())[:-100]
+    classroom.hand_in("a.ipynb", truncated)
+    assert "whose is a.ipynb?" in classroom.grade()
+    classroom.download({f"{NAMED['Moodle'][0]}a.ipynb": truncated})
+    classroom.grade()
+    assert classroom.marks()[TOLA][1].startswith("broken file")
+
+
 def test_namesakes_are_told_apart_by_the_id_inside(classroom):
     classroom.assign(f"email,name\n{KIT},Kit O'Dell\nkit2@x.org,Kit O'Dell\n")
     folder = "Kit ODell_{}_assignsubmission_file/a.ipynb"

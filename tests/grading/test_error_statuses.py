@@ -13,6 +13,7 @@ def before(code):
     return lambda notebook: notebook.put("q1_answer", f"{code}\n{RIGHT}")
 
 
+PLOT = "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()"
 # What each student did, their marks and status, and what they and the teacher are told.
 CASES = {
     "module": (
@@ -67,8 +68,10 @@ CASES = {
         "assert double(31415)",
     ),
     "harmless": (
-        lambda notebook: before("%matplotlib widget")(notebook).add(
-            "title", plain_cell("import google.colab")
+        lambda notebook: (
+            before("%matplotlib widget")(notebook)
+            .add("title", plain_cell("import google.colab"))
+            .add("why_answer", plain_cell(PLOT))
         ),
         3,
         "graded",
@@ -102,6 +105,11 @@ def test_the_cause_reaches_the_status_the_student_and_the_teacher(graded, studen
     assert "31415" not in graded.feedback(student)
     errors = graded.page("marks/own-errors.html")
     assert for_teacher in errors.partition(f"<h2>{student} ")[2].partition("<h2>")[0]
+
+
+def test_a_plot_drawn_during_grading_is_shown_only_to_the_teacher(graded):
+    assert graded.page().count("data:image/png") == 1
+    assert "data:image/png" not in graded.feedback("harmless")
 
 
 def test_the_marks_come_once_the_module_is_installed(graded, monkeypatch):

@@ -3,9 +3,10 @@
 import io
 import zipfile
 
+import openpyxl
 import pytest
 
-from tests.grading.classroom import ROSTERS, zipped
+from tests.grading.classroom import tiny_set, zipped
 
 ROSTER = "id,email,name\n007,zoe@x.org,Zoë Müller\nab12,ann@x.org,Ann Lee\nc3,tom@x.org,Tom Hill\n"
 
@@ -32,7 +33,7 @@ def fill(classroom, export, *options, column="Mark", code=0):
         ("id,name,Mark,Note\n007,Zoë,@,x\n", "4.5"),
         ('Title\r\n\r\n"ID","Note","Mark"\r\n"007","a ""b"",\r\nc","@"\r\n\r\n', "4.5"),
         ("id,Mark\r007,@", "4.5"),
-        ("id,Note,Mark\n007,a\0b,@", "4.5"),
+        ("id,Note,Mark\n007,a\0b,@\x1a", "4.5"),
         ("sep=;\nid;Mark;x\n007;@;=1+1\n", "4,5"),
         ("id;Mark;Most\n007;@;20.00\n", "4.5"),
         ('id,Mark,Most\n007,@,"20,00"\n', '"4,5"'),
@@ -149,9 +150,17 @@ def test_a_column_with_other_points_is_pointed_out(classroom, export):
     assert "out of 100, and the set is out of 5" in fill(classroom, export)[0]
 
 
-def test_a_workbook_is_rejected(classroom):
-    workbook = (ROSTERS / "workbook.xlsx").read_bytes()
-    assert "save it as CSV" in fill(classroom, workbook, code=1)
+def test_a_workbook_is_filled_and_keeps_its_formulas(classroom):
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    for row in (["Term 1"], ["Email", "Mark", "Twice"], ["zoe@x.org", None, "=2*B3"]):
+        book.active.append(row)
+    book.save(out)
+    sheet = openpyxl.load_workbook(io.BytesIO(fill(classroom, out.getvalue())[1])).active
+    assert [cell.value for cell in sheet[3]] == ["zoe@x.org", 4.5, "=2*B3"]
+
+
+def test_a_heading_with_an_underscore_is_one_word(classroom):
+    assert fill(classroom, "id,mark_date,Mark 1\n007,,\n")[1].endswith(b"007,,4.5\n")
 
 
 @pytest.mark.parametrize(
@@ -179,6 +188,13 @@ def test_each_set_has_its_total_and_a_column_holds_one(classroom, grades):
     assert (row["own_total"], row["set2_total"], row["total"]) == ("4.5", "2", "6.5")
 
 
+def test_two_sets_with_one_number_have_distinct_total_headings(classroom):
+    extra = classroom.file("set1_extra.ipynb", bytes(tiny_set()).replace(b"own_", b"extra_"))
+    classroom.add_sets("1", extra)
+    classroom.grade()
+    assert "own_total,set1_extra_set_total,set1_geometry_set_total," in classroom.page("grades.csv")
+
+
 def test_another_sets_column_is_pointed_out(classroom):
     classroom.add_sets("1", "2")
     classroom.file("class/marks/set2_time_in_shadow.csv", "id,set2_q1\n007,2\n")
@@ -191,6 +207,13 @@ def test_another_sets_column_is_pointed_out(classroom):
     }.items():
         printed, _ = fill(classroom, f"id,{heading}\n007,\n", "--set", "2", column=heading)
         assert ("looks like the column for set1_geometry" in printed) == is_suspect, heading
+
+
+def test_with_no_download_the_feedback_zip_has_a_folder_for_each_student(classroom):
+    classroom.grade()
+    pages = [f"{student}/own.html" for student in ("007", "ab12")]
+    expected = {page: (classroom.root / "feedback" / page).read_bytes() for page in pages}
+    assert classroom.feedback_zip() == expected
 
 
 def test_feedback_for_a_zip_sent_through_canvas_is_a_zip(classroom):

@@ -99,10 +99,17 @@ def test_each_systems_roster_is_read(name, ids, second_name, other_id):
         "Vorname,Name,E-Mail\nJosé,Núñez,j@x.org\nAnn,Lee,a@x.org",
         "Identificador,Nombre completo,Correo,Estado\n"
         "Participante1,José Núñez,j@x.org,Sin entrega\nParticipante2,Ann Lee,a@x.org,Enviado",
+        'To: José Núñez <j@x.org>, "Ann Lee" <a@x.org>,\n Ann Lee <A@x.org>',
+        "José Núñez <j@x.org>; Ann Lee <mailto:a@x.org>;\r\n",
     ],
 )
 def test_names_and_addresses_need_no_english_heading(read, content):
     assert read(content) == {"j@x.org": "José Núñez", "a@x.org": "Ann Lee"}
+
+
+def test_a_mail_program_may_leave_commas_unquoted(read):
+    people = read("Lee, Ann <a@x.org>; b@x.org, O'Dell, Kit <k@x.org>")
+    assert people == {"a@x.org": "Lee, Ann", "b@x.org": "", "k@x.org": "O'Dell, Kit"}
 
 
 def test_a_list_of_addresses_may_use_any_separator(read):
@@ -179,7 +186,6 @@ def test_the_id_column_can_be_named(read):
         ('id,name\n1,"Ann\n2,Tom\n', "line 2.*quote"),
         ("id,ID\n1,2\n", "two columns"),
         ("who\nAnn\n", "--id-column"),
-        ("Ann Lee <a@x.org>\nt@x.org\n", "plain e-mail addresses"),
         ("a@x.org\nb at x.org\n", "line 2.*not an e-mail address"),
         ("id,name\n,Tom\n1,Ann\n", "line 2.*no id"),
         ("id,name\n", "no ids"),

@@ -13,6 +13,7 @@ from nbgrader.preprocessors import Execute
 
 from .. import PROGRAM
 
+MAX_PLOTS = 10  # kept from one cell
 _MESSAGE_COST = 5_000  # characters counted per message, so that many tiny outputs add up
 # The same as ipykernel's own launcher, but without the debugger, which is slow to load.
 _LAUNCH = (
@@ -39,17 +40,21 @@ _QUIET = logging.Logger(__name__, logging.CRITICAL)
 
 
 class Executor(Execute):  # type: ignore[misc]
-    """An executor that measures a cell's output, and keeps only its errors and its final value."""
+    """An executor that measures a cell's output, and keeps only its errors, value and plots."""
 
     characters = 0
     wrote_to_stderr = False
+    plots: list[str] | None = None  # set this to a list to collect the PNG pictures displayed
 
     def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> Any:
         if msg["msg_type"] in ("status", "error"):
             return super().process_message(msg, cell, cell_index)
         content = msg["content"]
-        if msg["msg_type"] == "execute_result" and content["data"].get("text/plain"):
-            cell.metadata.value = content["data"]["text/plain"][:100]
+        data = content["data"] if msg["msg_type"] in ("execute_result", "display_data") else {}
+        if msg["msg_type"] == "execute_result" and data.get("text/plain"):
+            cell.metadata.value = data["text/plain"][:100]
+        if "image/png" in data and self.plots is not None and len(self.plots) < MAX_PLOTS:
+            self.plots.append(data["image/png"])
         self.wrote_to_stderr |= content.get("name") == "stderr"
         # A picture's size is not counted, since even ordinary ones are large.
         self.characters += len(content.get("text", "")) + _MESSAGE_COST

@@ -19,7 +19,7 @@ from . import failures, kernel, statuses
 from .copying import copied_from_key
 from .results import Result, picture_store
 from .student_work import CellToRun, Work, cells_to_run, extract_work
-from .written import written_answer
+from .written import save_picture, written_answer
 
 
 @dataclass(frozen=True)
@@ -85,11 +85,12 @@ class Grader:
         return False
 
     def run(self, result: Result, to_run: Sequence[CellToRun], cancelled: threading.Event) -> None:
-        """Run the cells in a kernel, and add the marks, errors and statuses to `result`."""
+        """Run the cells in a kernel, and add the marks, errors, plots and statuses to `result`."""
         problem_set = self.problem_set
         outcomes = kernel.run(to_run, problem_set.data_folder, self.limits, cancelled)
         handout = "\n".join(cell.source for cell in problem_set.released.values())
         own_code = "\n".join(result.code.values())
+        store = picture_store(self.course, problem_set.name)
         for cell, outcome in zip(to_run, outcomes, strict=True):
             problem = problem_of(cell.cell_id)
             if cell.points is not None:
@@ -108,6 +109,10 @@ class Grader:
                 result.tracebacks.append([label, outcome.traceback or outcome.status])
             if outcome.status in statuses.LIMITS:
                 result.limits = [self.limits.seconds, self.limits.megabytes]
+            if problem not in result.pictures:  # plots would only repeat the saved pictures
+                for plot in outcome.plots:
+                    if name := save_picture("image/png", plot, store):
+                        result.plots.setdefault(problem, []).append(name)
         result.notes |= failures.failure_statuses(to_run, outcomes)
 
     def _numbers_to_use(

@@ -8,7 +8,7 @@ import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ import nbformat
 import psutil
 from nbgrader import utils
 
-from .executor import Executor, start_executor
+from .executor import MAX_PLOTS, Executor, start_executor
 from .statuses import CRASH, FLOOD, MEMORY, SCORE_TOO_HIGH, TIME
 from .student_work import CellToRun
 
@@ -25,6 +25,15 @@ _MAX_CHARACTERS = 50_000_000  # characters from one cell, above which it is inte
 _WALL_CLOCK_FACTOR = 4  # a cell that sleeps or waits may take this many times its limit
 _MAX_STOPS = 15  # once this many cells have been stopped, all the remaining cells fail
 _MAX_TRACEBACK = 3_000
+# These run before and after a cell whose plots are kept. Neither imports matplotlib, which is slow.
+_PYPLOT = "(_plt := __import__('sys').modules.get('matplotlib.pyplot'))"
+_CLOSE_PLOTS = f"if {_PYPLOT}: _plt.close('all')"
+_SHOW_PLOTS = f"""if {_PYPLOT}:
+    from IPython.core.pylabtools import print_figure as _png
+    from IPython.display import Image as _Image, display as _display
+    for _number in _plt.get_fignums()[:{MAX_PLOTS}]:
+        _display(_Image(_png(_plt.figure(_number), "png")))
+"""
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,7 @@ class CellOutcome:
     message: str = ""
     status: str = ""  # such as "time limit"
     traceback: str = ""
+    plots: tuple[str, ...] = ()  # PNG pictures, in base64
 
 
 def run(
@@ -79,6 +89,19 @@ class _Kernel:
         self.status = ""
 
     def run(self, cell: CellToRun) -> CellOutcome:
+        if not cell.keep_plots:
+            return self._execute(cell)
+        self._execute(replace(cell, code=_CLOSE_PLOTS))
+        self.executor.plots = []
+        outcome = self._execute(cell)
+        if not self.dead:
+            self._execute(replace(cell, code=_SHOW_PLOTS))
+        plots, self.executor.plots = self.executor.plots, None
+        if self.dead and not outcome.status:  # drawing the plots killed the kernel
+            return CellOutcome(error="DeadKernelError", status=self.status or CRASH)
+        return replace(outcome, plots=tuple(dict.fromkeys(plots)))
+
+    def _execute(self, cell: CellToRun) -> CellOutcome:
         node = nbformat.from_dict(
             {"cell_type": "code", "source": cell.code, "metadata": {}, "outputs": []}
         )

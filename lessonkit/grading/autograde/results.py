@@ -27,7 +27,7 @@ class Result:
     numbers: Numbers | None = None  # the personal numbers that it was graded with
     pictures: dict[str, list[str]] = field(default_factory=dict)  # file names, by problem
     # Never show these three to students: they can reveal hidden tests or the answer key.
-    plots: dict[str, list[str]] = field(default_factory=dict)  # only release 1.1 made these
+    plots: dict[str, list[str]] = field(default_factory=dict)  # drawn during grading, by problem
     tracebacks: list[list[str]] = field(default_factory=list)  # [cell, traceback] pairs
     like_the_key: list[str] = field(default_factory=list)  # problems whose code resembles it
 

@@ -26,6 +26,7 @@ class CellToRun:
     code: str
     by_student: bool
     points: float | None = None  # only tests have points
+    keep_plots: bool = False  # true for code that is part of a written answer
 
 
 @dataclass
@@ -120,7 +121,8 @@ def cells_to_run(work: Work, problem_set: ProblemSet, numbers_code: str) -> list
             if student_cell.kind == "code":
                 # Disable `%matplotlib`: the backend that it names may not be installed here.
                 code = re.sub(r"(?m)^([ \t]*)%matplotlib\b.*", r"\1pass", student_cell.text)
-                found.append(CellToRun(cell_id, code, True))
+                is_written = problem_of(cell_id) in problem_set.written
+                found.append(CellToRun(cell_id, code, True, keep_plots=is_written))
     return found
 
 

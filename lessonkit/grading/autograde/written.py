@@ -36,11 +36,11 @@ def written_answer(
         preface = ["[From elsewhere in the notebook]"] * (not cells)
         cells += elsewhere
     texts = [_INLINE_PICTURE.sub("picture", cell.text) + _saved_output(cell) for cell in cells]
-    saved = (_save_picture(kind, data, store) for cell in cells for kind, data in _pictures(cell))
+    saved = (save_picture(kind, data, store) for cell in cells for kind, data in _pictures(cell))
     return "\n\n".join(preface + texts).strip(), list(dict.fromkeys(filter(None, saved)))
 
 
-def _save_picture(kind: str, data: Any, store: Path) -> str | None:
+def save_picture(kind: str, data: Any, store: Path) -> str | None:
     """Save a picture under its hash, and return the file name, or None if the data is invalid."""
     with suppress(ValueError, TypeError, KeyError):
         text = "".join(data)

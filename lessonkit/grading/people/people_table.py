@@ -148,8 +148,7 @@ def _guess_headers(records: Sequence[Record]) -> list[Record]:
     """Return possible headers in an unknown language: rows above the first e-mail or Moodle id."""
     for index, (_, cells) in enumerate(records):
         if any(EMAIL_ADDRESS.fullmatch(cell) or _participant_number(cell) for cell in cells):
-            above = [record for record in records[:index] if "@" not in "".join(record[1])]
-            return [record for record in above if len(record[1]) >= len(cells)]
+            return [record for record in records[:index] if len(record[1]) >= len(cells)]
     return []
 
 

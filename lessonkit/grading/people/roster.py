@@ -1,12 +1,21 @@
-"""Read a roster: a table with a header, or a plain list of e-mail addresses."""
+"""Read a roster: a table with a header, or a list of e-mail addresses."""
 
 import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..ids import EMAIL_ADDRESS, ROUNDED_ID, id_error, normalise_id
-from ..tables.reading import clean_cell, is_workbook, read_text
+from ..tables.reading import check_decoded, clean_cell, is_workbook, read_text
 from .people_table import Person, people_in, read_people_table
+
+# One entry in a list of addresses: `Ann Lee <ann@x.org>`, or just `ann@x.org`.
+_RECIPIENT = re.compile(
+    rf"""[\s,;]*(?:
+        (?P<name>"[^"\n]*"|[^<>@;\n]*?)\s*<\s*(?:mailto:)?(?P<bracketed>{EMAIL_ADDRESS.pattern})\s*>
+        | "?(?:mailto:)?(?P<plain>{EMAIL_ADDRESS.pattern})"?(?=[\s,;]|$)
+    )""",
+    re.VERBOSE,
+)
 
 
 def read_roster(
@@ -23,7 +32,7 @@ def read_roster(
             raise ValueError(f"{path} has no ids under its header. Add a line for each student.")
     else:
         raise ValueError(
-            f"{path} has no column headed {id_column or 'id'!r}, and is not a list of plain e-mail "
+            f"{path} has no column headed {id_column or 'id'!r}, and is not a list of e-mail "
             "addresses. Give the ids that heading, or name their column with --id-column."
         )
     _set_main_ids(people, column)
@@ -75,19 +84,22 @@ def _set_main_ids(people: Sequence[Person], column: str) -> None:
 
 
 def _read_address_list(path: Path, encoding: str | None) -> list[Person]:
-    """Read a file that holds only e-mail addresses. Return [] if it starts with anything else."""
+    """Read e-mail addresses, with or without names. Return [] if the file is not such a list."""
+    lines = map(clean_cell, re.split(r"\r\n?|\n", read_text(path, encoding)))
+    text = re.sub(r"(?im)^(to|cc|bcc):", "", "\n".join(lines))
     people: dict[str, Person] = {}
-    for line, text in enumerate(read_text(path, encoding).splitlines(), start=1):
-        location = f"{path}, line {line}"
-        for address in re.findall(r'[^\s,;"]+', clean_cell(text)):
-            if EMAIL_ADDRESS.fullmatch(address):
-                person = Person(location, line, "", {"address": address})
-                people.setdefault(normalise_id(address), person)
-            elif not people:
-                return []
-            else:
-                raise ValueError(
-                    f"{location}: {address!r} is not an e-mail address. "
-                    "Fix it or, if this is a table, give its columns headings."
-                )
+    position = 0
+    while found := _RECIPIENT.match(text, position):
+        address, position = found["bracketed"] or found["plain"], found.end()
+        line = text.count("\n", 0, position) + 1
+        name = check_decoded((found["name"] or "").strip("\"' "), path, line)
+        name = "" if "@" in name else name  # a mail program may repeat the address as the name
+        person = Person(f"{path}, line {line}", line, name, {"address": address})
+        people.setdefault(normalise_id(address), person)
+    if people and (unread := text[position:].lstrip(",; \n")):
+        line = text.removesuffix(unread).count("\n") + 1
+        raise ValueError(
+            f"{path}, line {line}: {unread.splitlines()[0][:60]!r} is not an e-mail address. "
+            "Fix it or, if this is a table, give its columns headings."
+        )
     return list(people.values())

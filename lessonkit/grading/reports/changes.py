@@ -2,14 +2,14 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ...files import write_file
 from ..autograde.attempts import Submission, result_that_counts
 from ..autograde.batch import GradedSet
-from ..autograde.results import BEFORE, distinct_answers, load_results, results_path
+from ..autograde.results import BEFORE, Result, distinct_answers, load_results, results_path
 from ..folder import Course, write_json
 from ..sets.problemset import ProblemSet
 from ..tables.writing import csv_bytes
@@ -32,9 +32,15 @@ def changed_since_marked(
         records = {s: (list(seen), dict(flagged)) for s, (seen, flagged) in stored.items()}
     except (FileNotFoundError, ValueError, TypeError, AttributeError):
         records = {}
+    # Release 1.0 kept no records. There, the replaced results show what the teacher had seen.
+    replaced = {s: load_results(course, name, s, BEFORE) for s in graded.submissions}
+    if not records and any(replaced.values()):
+        records = {s: ([], {}) for s in replaced if results_path(course, name, s, BEFORE).exists()}
     for student, submission in graded.submissions.items():
         answers = _answer_digests(submission, problem_set)
-        seen, flagged = records.get(student, (answers, {}))
+        seen, flagged = records.get(student, ([] if replaced[student] else answers, {}))
+        unrecorded = [old for old in replaced[student] if not seen or old.numbers is None]
+        seen = [*seen, *_earlier_digests(unrecorded, submission, problem_set)]
         new = {problem for digest, problem in answers.items() if digest not in seen}
         teacher = teacher_marks.get(student, TeacherMarks())
         typed = {p: [mark, teacher.confirmations[p]] for p, mark in teacher.marks.items()}
@@ -65,6 +71,20 @@ def report_changed_totals(
         print(f"Marks moved in {name} for unchanged files: {named}. The list is in {path}.")
     for student in scores:
         results_path(course, name, student, BEFORE).unlink(missing_ok=True)
+
+
+def _earlier_digests(
+    earlier: Sequence[Result], now: Submission, problem_set: ProblemSet
+) -> list[str]:
+    """Return the digests of the answers in `earlier` results, and in the same files as read now.
+
+    Both are needed, because this release may find more of an answer in a file than 1.0 did.
+    """
+    same_files = [new for new in now.attempts if any(old.digest == new.digest for old in earlier)]
+    # Results do not list documents, so assume that those are old if every notebook is old.
+    extras = now.extras if same_files == now.attempts else []
+    submissions = (Submission(r, [r], extras=extras) for r in (*earlier, *same_files))
+    return [digest for each in submissions for digest in _answer_digests(each, problem_set)]
 
 
 def _answer_digests(submission: Submission, problem_set: ProblemSet) -> dict[str, str]:

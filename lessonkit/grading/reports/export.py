@@ -11,10 +11,10 @@ from ...files import write_file
 from ..autograde import statuses
 from ..autograde.batch import GradedSet
 from ..folder import Course
-from ..ids import normalise_id, words
+from ..ids import normalise_id
 from ..people.matching import Match, match
 from ..people.people_table import Person, id_columns, is_name_heading, people_in, read_people_table
-from ..tables.reading import Table, heading_key, is_workbook
+from ..tables.reading import Table, heading_key
 from ..tables.writing import fill_column
 from .scores import Score
 
@@ -41,8 +41,6 @@ class Export:
         encoding: str | None,
         unmarked_as_zero: bool,
     ) -> "Export":
-        if is_workbook(path):
-            raise ValueError(f"{path} is a workbook. Export the marks as CSV, or save it as CSV.")
         table = read_people_table(path, id_column, encoding)
         if table is None:
             raise ValueError(
@@ -147,14 +145,18 @@ class Export:
 
 def _find_column(table: Table, heading: str, id_column: str | None) -> int:
     """Return the index of the column whose heading is `heading`, or else contains its words."""
-    wanted = " ".join(words(heading))
+
+    def words(text: str) -> str:
+        return " ".join(re.findall(r"\w+", text.casefold()))
+
+    wanted = words(heading)
     exact, without_suffix, partial = [], [], []
     for index, text in enumerate(table.headings):
         if text == heading.strip():
             exact.append(index)
-        elif words(heading) in (words(text), words(_HEADING_SUFFIX.sub("", text))):
+        elif wanted in (words(text), words(_HEADING_SUFFIX.sub("", text))):
             without_suffix.append(index)
-        elif wanted and f" {wanted} " in f" {' '.join(words(text))} ":
+        elif wanted and f" {wanted} " in f" {words(text)} ":
             partial.append(index)
     found = exact or without_suffix or partial
     if len(found) != 1:

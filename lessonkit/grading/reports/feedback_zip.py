@@ -24,9 +24,14 @@ _INLINE_STYLES = {
 
 
 def write_feedback_zip(course: Course, set_name: str, scores: Mapping[str, Score]) -> Path | None:
-    """Write the zip and return its path, or return None if no file came from a download."""
-    if not any(file.sender for score in scores.values() for file in score.submission.files):
+    """Write the feedback zip and return its path, or return None if nobody handed in a file.
+
+    If no file came from a learning system's download, the zip has a folder for each student.
+    """
+    files = [file for score in scores.values() for file in score.submission.files]
+    if not files:
         return None
+    has_download = any(file.sender for file in files)
     path = course.root / "upload" / f"{set_name}-feedback.zip"
     left_out = []
     with (
@@ -34,16 +39,20 @@ def write_feedback_zip(course: Course, set_name: str, scores: Mapping[str, Score
         zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED) as archive,
     ):
         for student, score in scores.items():
+            if not score.submission.files:
+                continue
             downloaded = [file for file in score.submission.files if file.sender]
-            if downloaded and statuses.TWO_SENDERS not in score.notes:
+            title, body = score.problem_set.title("title"), list(feedback(course, student, score))
+            if statuses.TWO_SENDERS in score.notes or (has_download and not downloaded):
+                left_out.append(student)
+            elif downloaded:
                 latest = max(
                     reversed(downloaded),
                     key=lambda file: (file.download_set == set_name, file.is_work),
                 )
-                body = list(feedback(course, student, score))
-                archive.writestr(*_zip_member(latest, score.problem_set.title("title"), body))
-            elif score.submission.files:
-                left_out.append(student)
+                archive.writestr(*_zip_member(latest, title, body))
+            else:
+                archive.writestr(f"{student}/{set_name}.html", b"".join(page(title, body)))
     print(f"Wrote {path}, to upload.")
     if left_out:
         print(f"It has nothing for {', '.join(left_out)}, who have no sender, or more than one.")

@@ -29,7 +29,7 @@ def write_gradebook(course: Course, scores: Scores, separator: str) -> Path:
 
 def _table(course: Course, scores: Scores) -> list[list[str | float]]:
     problems = [problem for problem_set in scores for problem in problem_set.points]
-    totals = [re.sub(r"^(set\d+)_.*", r"\1", s.name) + "_total" for s in scores]  # set1_total
+    totals = _total_headings([problem_set.name for problem_set in scores], problems)
     table: list[list[str | float]] = [
         ["id", "name", *problems, *totals, "total", "status", "awaiting_marks", "handout"]
     ]
@@ -48,6 +48,13 @@ def _table(course: Course, scores: Scores) -> list[list[str | float]]:
         remarks = [status or "graded", awaiting, handout_column(student)]
         table.append([student, name, *marks, *sums, sum(sums), *remarks])
     return table
+
+
+def _total_headings(set_names: list[str], problems: list[str]) -> list[str]:
+    """Return each set's heading: set1_total, or set1_geometry_set_total if that would repeat."""
+    short = {name: re.sub(r"^(set\d+)_.*", r"\1", name) + "_total" for name in set_names}
+    headings = [*short.values(), *problems]
+    return [h if headings.count(h) == 1 else f"{name}_set_total" for name, h in short.items()]
 
 
 def _back_up_edited(grades: Path) -> None:

@@ -101,6 +101,9 @@ def _tracebacks(course: Course, graded: GradedSet) -> Iterator[str]:
             yield heading(student, course.students[student])
         for result in failing:
             yield tag("small", "; ".join([result.file, *status_texts(result.notes)]))
+            if not result.tracebacks:  # release 1.0 stored none
+                record = f"results/{graded.problem_set.name}/{student}.json"
+                yield tag("p", f"No tracebacks were kept. Delete {record}, and grade again.")
             for label, traceback in result.tracebacks:
                 last_line = traceback.strip().rpartition("\n")[2][:150]
                 summary = tag("summary", f"{label}: {last_line}")

@@ -141,6 +141,8 @@ def _resolve_rivals(
     if min(rivals.values()) >= Evidence.NAME and len(set(downloads)) == len(downloads):
         return  # one person, who also used a second assignment, such as one for late work
     winners = [key for key, evidence in rivals.items() if evidence == best]
+    if best == Evidence.NAME:  # of senders with the same name, prefer one who has the right id
+        winners = [k for k in winners if any(f.id_inside == f.owner for f in work[k])] or winners
     is_tied = len(winners) > 1 and best < Evidence.ID
     for key, files in work.items():
         for file in files:

@@ -44,6 +44,7 @@ class Table:
     rows: list[Row]
     separator: str = ""  # empty for a workbook
     encoding: str | None = None
+    sheet: str = ""  # the sheet's name; empty for a CSV file
 
     def has(self, heading: str) -> bool:
         return heading_key(heading) in map(heading_key, self.headings)
@@ -65,14 +66,14 @@ def read_table(
 ) -> Table | None:
     """Read a CSV file or workbook. Return None if `find_headers` accepts none of its first rows."""
     if is_workbook(path):
-        for values in workbook.sheets(path):
+        for sheet, values in workbook.sheets(path):
             records = [
                 (n, [clean_cell(v, keep_lines) for v in row]) for n, row in enumerate(values, 1)
             ]
             records = [record for record in records if any(record[1])]
             if headers := find_headers(records[:30]):
                 header = max(headers, key=_header_rank)
-                return Table(path, header[1], _rows_below(path, header, records, ""))
+                return Table(path, header[1], _rows_below(path, header, records, ""), sheet=sheet)
         return None
     text = read_text(path, encoding)
     candidates = [

@@ -1,4 +1,4 @@
-"""Write CSV that Excel opens safely, and fill in one column of an existing CSV file."""
+"""Write CSV that Excel opens safely, and fill in one column of an existing table."""
 
 import csv
 import io
@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from ...textfiles import decode
 from .reading import Table
+from .workbook import fill_sheet
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 _DECIMAL = re.compile(r"-?\d+([.,])(\d\d?|\d{4,5})( ?%)?")  # not 1,000, which is ambiguous
@@ -30,13 +31,17 @@ def csv_bytes(rows: Iterable[Sequence[str | float]], separator: str) -> bytes:
 
 
 def fill_column(table: Table, column: int, marks: Mapping[int, float]) -> bytes:
-    """Return the table's file with `marks`, keyed by line, in one column. No other byte changes."""
+    """Return a copy of the table's file with `marks`, keyed by line number, in one column."""
+    if table.sheet:
+        return fill_sheet(table.path, table.sheet, column, marks)
+    # Edit the text in place, since the csv module would change the other cells' quotes.
     data = table.path.read_bytes()
     codec, errors = _lossless_codec(data, table)
     text = data.decode(codec, errors)
     starts = [0, *itertools.accumulate(map(len, io.StringIO(text, newline="")))]
     separator, point = table.separator, _decimal_separator(table, column)
     field = re.compile(rf'( *"(?:[^"]|"")*")?[^{re.escape(separator)}\r\n]*')
+    text_end = len(text.rstrip("\x1a\0"))  # old programs end a file with these characters
     pieces, done = [], 0
     for line, mark in sorted(marks.items()):
         start = end = starts[line - 1]
@@ -46,7 +51,7 @@ def fill_column(table: Table, column: int, marks: Mapping[int, float]) -> bytes:
                 end += 1
             elif index:
                 padding += separator
-            found = field.match(text, end)
+            found = field.match(text, end, text_end)
             assert found  # the pattern also matches an empty field
             start, end = found.span()
         number = f"{mark:g}".replace(".", point)
