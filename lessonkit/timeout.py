@@ -1,7 +1,7 @@
 """Stop work that has used too much processor time, on any platform.
 
-This uses a thread and not a signal:
-Windows has no timer for one, and a kernel may run off the main thread.
+A thread watches the time, because Windows has no timer signal, and a kernel may run cells off the
+main thread.
 """
 
 import ctypes

@@ -2,6 +2,7 @@
 
 Text between dollar signs is mathematics: letters are italic, `_` and `^` lower and raise the next
 character, `*` makes the next character bold (a vector), and `√(...)` draws a square root.
+A backslash before a dollar sign makes it plain text.
 """
 
 import re
@@ -114,10 +115,10 @@ def _runs(text: str, bold: bool = False) -> Iterator[TextRun]:
 
 def _tokens(text: str, bold: bool) -> Iterator[TextRun]:
     brackets: list[str] = []
-    for index, part in enumerate(text.replace("'", "’").split("$")):
+    for index, part in enumerate(re.split(r"(?<!\\)\$", text.replace("'", "’"))):
         if index % 2 == 0:
             if part:
-                yield TextRun(part, "bold" if bold else "roman")
+                yield TextRun(part.replace(r"\$", "$"), "bold" if bold else "roman")
             continue
         for token in _MATH_TOKEN.findall(part.replace("|", "∣")):  # the plain bar looks like an l
             if token.endswith("("):

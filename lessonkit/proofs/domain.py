@@ -6,12 +6,15 @@ import sympy as sp
 
 from .calculus import CALCULUS, NOT_SMOOTH, Calculus, bound_variables, leading_coefficient
 from .errors import UnprovedStep
-from .evaluation import KNOWN_FUNCTIONS
 from .signs import NOT_NEGATIVE, NOT_ZERO, POSITIVE, ZERO, Condition, Signs
 from .syntax import Node, dot, leaf
 
 ROOT, DIVISOR, FUNCTION = "each root is real", "no divisor is 0", "each function is defined"
 _SUPPORTED = (sp.Atom, sp.Add, sp.Mul, sp.Pow, sp.Function, sp.Max, sp.Min, sp.MatrixBase, dot)
+_DEFINED_EVERYWHERE = {
+    *(sp.sin, sp.cos, sp.atan, sp.exp, sp.sinh, sp.cosh, sp.tanh, sp.Abs, sp.sign),
+    *(sp.floor, sp.ceiling, sp.Max, sp.Min, sp.Piecewise),
+}
 
 
 class Domain:
@@ -71,9 +74,8 @@ class Domain:
             yield Condition(values[0], NOT_NEGATIVE, ROOT)
         elif node.kind == "**":
             yield from self.of_value(node.value) if values[0].is_Matrix else _of_power(*values)
-        elif node.kind == "function":  # sympy may have expanded it, as with legendre(2, x)
-            is_known = node.head in KNOWN_FUNCTIONS
-            yield from _of_function(node.head, *values) if is_known else self.of_value(node.value)
+        elif node.kind == "function":
+            yield from _of_function(node.head, *values)
 
     def _of_calculus(
         self, operation: sp.Expr, body_conditions: list[Condition]
@@ -83,7 +85,7 @@ class Domain:
         body = self._calculus.with_definitions(bound, operation.args[0])
         yield from self._within_symbol_range(operation)
         if isinstance(operation, sp.Derivative):
-            if any(f.has(*bound) for f in body.atoms(sp.floor, sp.ceiling, sp.Mod, sp.Max, sp.Min)):
+            if any(f.has(*bound) for f in body.atoms(sp.floor, sp.ceiling, sp.Max, sp.Min)):
                 raise UnprovedStep(f"{body} may jump or have corners. Take one piece at a time.")
             corners = [f.args[0] for f in body.atoms(sp.Abs, sp.sign, sp.atan2)]
             corners += [test.lhs - test.rhs for test in body.atoms(sp.Rel)]
@@ -102,8 +104,8 @@ class Domain:
                 near = leading_coefficient(value, operation)
                 if near is not None and not Signs().imply(condition.with_value(value)):
                     yield condition.with_value(near)
-            else:
-                self._require_between_limits(operation, condition.with_value(value))
+            elif not Signs().imply(condition.with_value(value)):
+                raise UnprovedStep(f"{body} may not be defined everywhere between the limits.")
         yield from self.of_value(result)  # even if it cancels later
 
     def _within_symbol_range(self, operation: sp.Expr) -> Iterator[Condition]:
@@ -123,26 +125,6 @@ class Domain:
                 f'Use Symbol("{x}", real=True).'
             )
         yield from (Condition(p, sign) for p in places if not Signs().of(p) <= sign)
-
-    def _require_between_limits(self, integral: sp.Integral, condition: Condition) -> None:
-        """Raise unless the integrand's `condition` provably holds between the integral's limits."""
-        variable, *ends = integral.limits[0]
-        # A new symbol, since assumptions about the variable do not apply inside the integral.
-        inner, outside = sp.Dummy(real=True), Signs(self._assumed)
-        needed = condition.with_value(condition.value.xreplace({variable: inner}))
-        if needed.allowed == NOT_ZERO and needed.value.is_nonzero:
-            return
-        for low, high in (ends, ends[::-1]):
-            if low is sp.oo or high is -sp.oo or 1 not in outside.of(high - low):
-                continue
-            between = [
-                Condition(d, POSITIVE) for d in (inner - low, high - inner) if d is not sp.oo
-            ]
-            if not Signs(self._assumed + between).imply(needed):
-                raise UnprovedStep(
-                    f"Could not show that {integral.function} is defined all the way from "
-                    f"{ends[0]} to {ends[1]}. Split the range, or give signs in `assuming`."
-                )
 
 
 def _has_only_a_sign(symbol: sp.Symbol) -> bool:
@@ -166,25 +148,16 @@ def _of_power(base: sp.Expr, power: sp.Expr) -> Iterator[Condition]:
 
 
 def _of_function(function: type, x: sp.Expr, *rest: sp.Expr) -> Iterator[Condition]:
-    if function not in KNOWN_FUNCTIONS:
-        raise UnprovedStep(
-            f"The prover does not know the function {function}. Write it out, or define() a symbol."
-        )
     if function in (sp.tan, sp.sec, sp.cot, sp.csc):
         yield Condition((sp.cos if function in (sp.tan, sp.sec) else sp.sin)(x), NOT_ZERO, FUNCTION)
-    elif function in (sp.asin, sp.acos, sp.atanh):
-        allowed = POSITIVE if function is sp.atanh else NOT_NEGATIVE
-        yield from (Condition(1 + x, allowed, FUNCTION), Condition(1 - x, allowed, FUNCTION))
-    elif function in (sp.asec, sp.acsc):
-        yield Condition(x**2 - 1, NOT_NEGATIVE, FUNCTION)
-    elif function is sp.acot:  # sympy takes acot(−x) for −acot(x), which fails at 0
-        yield Condition(x, NOT_ZERO, FUNCTION)
-    elif function is sp.acosh:
-        yield Condition(x - 1, NOT_NEGATIVE, FUNCTION)
+    elif function in (sp.asin, sp.acos):
+        yield from (Condition(side, NOT_NEGATIVE, FUNCTION) for side in (1 + x, 1 - x))
     elif function is sp.log:
         yield from (Condition(part, POSITIVE, FUNCTION) for part in (x, *rest))
         yield from (Condition(base - 1, NOT_ZERO, FUNCTION) for base in rest)
     elif function is sp.atan2:
         yield Condition(x**2 + rest[0] ** 2, NOT_ZERO, FUNCTION)
-    elif function is sp.Mod:
-        yield Condition(rest[0], NOT_ZERO, DIVISOR)
+    elif function not in _DEFINED_EVERYWHERE:
+        raise UnprovedStep(
+            f"The prover does not know the function {function}. Write it out, or define() a symbol."
+        )

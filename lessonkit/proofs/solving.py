@@ -15,14 +15,14 @@ _INVERSE_TRIG_RANGES = {sp.asin: (-_HALF, _HALF), sp.acos: (0, sp.pi), sp.atan: 
 
 @dataclass(frozen=True)
 class Solution:
-    """`value` is the only solution inside `ranges`, provided that the `conditions` hold."""
+    """`value` is the only solution inside `ranges`, wherever the conditions in `needs` hold."""
 
     value: sp.Expr
-    conditions: tuple[Condition, ...] = ()
+    needs: tuple[Condition, ...] = ()
     ranges: tuple[sp.Rel, ...] = ()
 
-    def then(self, value: sp.Expr, *conditions: Condition) -> "Solution":
-        return replace(self, value=value, conditions=(*self.conditions, *conditions))
+    def then(self, value: sp.Expr, *needs: Condition) -> "Solution":
+        return replace(self, value=value, needs=(*self.needs, *needs))
 
 
 def solutions(side: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs) -> Iterator[Solution]:
@@ -35,28 +35,23 @@ def solutions(side: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs) -> It
 
 
 def has_no_other_root(
-    difference: sp.Expr, x: sp.Symbol, root: sp.Expr, known: list[Condition]
+    equation: sp.Expr, x: sp.Symbol, root: sp.Expr, known: list[Condition]
 ) -> bool:
-    """Try to prove that `difference` = 0 has no solution for x other than `root`.
+    """Try to prove that `equation` = 0 has no solution for x other than `root`.
 
     This succeeds for a monotonic polynomial, and for a quadratic whose second root breaks one of
     the `known` conditions.
     """
-    if difference.is_polynomial(x) and Signs().of(difference.diff(x)) in ({1}, {-1}):
+    if equation.is_polynomial(x) and Signs().of(equation.diff(x)) in ({1}, {-1}):
         return True
-    numerator = sp.numer(sp.together(difference))
-    for radical in [p for p in numerator.atoms(sp.Pow) if p.exp is sp.S.Half and p.has(x)]:
-        numerator = sp.expand(
-            numerator * numerator.xreplace({radical: -radical})
-        )  # removes √, loses no root
-    if not numerator.is_polynomial(x) or sp.degree(numerator, x) != 2:
+    top = sp.numer(sp.together(equation))
+    for radical in [p for p in top.atoms(sp.Pow) if p.exp is sp.S.Half and p.has(x)]:
+        top = sp.expand(top * top.xreplace({radical: -radical}))  # removes √, loses no root
+    if not top.is_polynomial(x) or sp.degree(top, x) != 2:
         return False
-    (a, b, _), signs = (
-        sp.Poly(numerator, x).all_coeffs(),
-        Signs(c for c in known if not c.value.has(x)),
-    )
+    (a, b, _), signs = (sp.Poly(top, x).all_coeffs(), Signs(c for c in known if not c.value.has(x)))
     other = [
-        c.with_value(c.value.subs(x, -b / a - root)) for c in (*known, Condition(difference, ZERO))
+        c.with_value(c.value.subs(x, -b / a - root)) for c in (*known, Condition(equation, ZERO))
     ]
     return 0 not in signs.of(a) and not all(signs.of(c.value) & c.allowed for c in other)
 
@@ -77,9 +72,9 @@ def _invert_outer(
     elif kind is sp.exp:
         yield inner, so_far.then(sp.log(value), Condition(value, POSITIVE, FUNCTION))
     elif side.is_Pow and not inner.has(x):
-        conditions = Condition(value, POSITIVE, FUNCTION), Condition(inner - 1, NOT_ZERO, FUNCTION)
+        needs = Condition(value, POSITIVE, FUNCTION), Condition(inner - 1, NOT_ZERO, FUNCTION)
         base = Condition(inner, POSITIVE, FUNCTION)  # a negative base would repeat its values
-        yield side.exp, so_far.then(sp.log(value) / sp.log(inner), *conditions, base)
+        yield side.exp, so_far.then(sp.log(value) / sp.log(inner), *needs, base)
     elif kind is sp.log:
         yield inner, so_far.then(sp.exp(value))
     elif kind in _INVERSE_TRIG_RANGES:
@@ -97,33 +92,24 @@ def _invert_outer(
 
 
 def _collect_unknown(
-    difference: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs
+    equation: sp.Expr, so_far: Solution, x: sp.Symbol, signs: Signs
 ) -> tuple[sp.Expr, Solution]:
-    """Rearrange `difference` = 0 as f(x) = value, and return f(x) and that value."""
-    numerator = sp.numer(sp.together(difference))
-    factors = [factor.as_base_exp()[0] for factor in sp.Mul.make_args(factored(numerator))]
+    """Rearrange `equation` = 0 as f(x) = value, and return f(x) and that value."""
+    top = sp.numer(sp.together(equation))
+    factors = [factor.as_base_exp()[0] for factor in sp.Mul.make_args(factored(top))]
     can_be_zero = [f for f in factors if f.has(x) and 0 in signs.of(f)]
     others = [Condition(f, NOT_ZERO, DIVISOR) for f in factors if not f.has(x)]
-    tries: list[tuple[sp.Expr, list[Condition]]] = [(difference, []), (numerator, [])]
-    if (
-        len(can_be_zero) == 1
-        and not numerator.is_Pow
-        and not numerator.has(sp.exp)
-        and numerator.is_polynomial(x)
-    ):
+    tries: list[tuple[sp.Expr, list[Condition]]] = [(equation, []), (top, [])]
+    if len(can_be_zero) == 1 and not top.is_Pow and not top.has(sp.exp) and top.is_polynomial(x):
         tries.append((can_be_zero[0], others))
-    for variant, conditions in tries:
+    for variant, needs in tries:
         for total in (variant, sp.expand_mul(variant), variant.expand()):
             rest, with_x = total.as_independent(x, as_Add=True)
             parts = [term.as_independent(x, as_Add=False) for term in sp.Add.make_args(with_x)]
-            factor_with_x, slope = parts[0][1], sum(size for size, _ in parts)
-            if (
-                {k for _, k in parts} == {factor_with_x}
-                and factor_with_x.has(x)
-                and not factor_with_x.is_Mul
-            ):
-                return factor_with_x, so_far.then(
-                    -rest / slope, Condition(slope, NOT_ZERO, DIVISOR), *conditions
+            kernel, slope = parts[0][1], sum(size for size, _ in parts)
+            if {k for _, k in parts} == {kernel} and kernel.has(x) and not kernel.is_Mul:
+                return kernel, so_far.then(
+                    -rest / slope, Condition(slope, NOT_ZERO, DIVISOR), *needs
                 )
     raise _cannot_solve(x)
 

@@ -158,24 +158,9 @@ class CallSource:
         return Node(kind, children, function if kind == "function" else None)
 
     def _parse_subs(self, owner: ast.expr, arguments: list[ast.expr]) -> Node | None:
-        match arguments:
-            case [old, new]:
-                pairs = [(self._evaluate(old), self._parse(new))]
-            case [ast.Dict(keys, values)]:
-                pairs = [
-                    (self._evaluate(old), self._parse(new))
-                    for old, new in zip(keys, values, strict=True)
-                    if old
-                ]
-            case _:
-                return None
-        symbols = [old for old, _ in pairs]
-        order_matters = len(pairs) > 1 and any(new.value.has(*symbols) for _, new in pairs)
-        if order_matters or not all(symbol.is_Symbol for symbol in symbols):
+        if len(arguments) != 2 or not (symbol := self._evaluate(arguments[0])).is_Symbol:
             return None
-        node = self._parse(owner)
-        for symbol, replacement in pairs:
-            node = node.substitute(symbol, replacement)
+        node = self._parse(owner).substitute(symbol, self._parse(arguments[1]))
         # sympy makes 0 of 1 / tan(ν) at 90°, but "1 / tan 90°" is undefined: show just the result.
         return None if any(child.value.has(sp.zoo) for child in node.walk()) else node
 

@@ -72,14 +72,14 @@ def prove_only_solution(
         ]
         in_range = list(map(Condition.of, ranges))
         try:
-            premises.claim([(solution.value, gives)], *solution.conditions).prove()
+            premises.claim([(solution.value, gives)], *solution.needs).prove()
             premises.claim(
-                [], *solution.conditions, *in_range, givens=[(unknown, gives)]
+                [], *solution.needs, *in_range, givens=[(unknown, gives)]
             ).require_satisfiable()
         except (FalseStep, UnprovedStep) as error:
             errors.append(error)
             continue
-        premises.conditions += solution.conditions
+        premises.conditions += solution.needs
         for relation, condition in zip(ranges, in_range, strict=True):
             if not Signs(premises.assumed).imply(condition):
                 premises.assumptions += (relation,)

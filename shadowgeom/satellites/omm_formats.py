@@ -74,6 +74,8 @@ def json_records(text: str) -> Iterator[OmmRecord]:
             raise line_error(line, f"{quoted(text[start:end])} is not an element set")
         values = ((_key(key), "" if value is None else str(value).strip()) for key, value in pairs)
         yield OmmRecord(line, _unique_fields(line, values))
+    if text.lstrip().startswith("[") and not text.rstrip().endswith("]"):
+        raise line_error(line, "the JSON is cut off after this record")
 
 
 def xml_records(text: str) -> list[OmmRecord]:

@@ -64,9 +64,9 @@ def test_every_figure_has_something_to_drag(which):
 
 
 def test_a_planets_name_stays_text():
-    picture = to_frame(scene_of("overview", body=replace(sg.MARS, name="<b>A & B</b>")))
-    assert "&lt;b&gt;A &amp; B&lt;/b&gt;" in picture["readouts"]
-    assert "<b>A & B</b>" in ElementTree.XML(as_svg(picture)).get("aria-label")
+    picture = to_frame(scene_of("overview", body=replace(sg.MARS, name="<b>$5 & $6</b>")))
+    assert "&lt;b&gt;$5 &amp; $6&lt;/b&gt;" in picture["readouts"]
+    assert "<b>$5 & $6</b>" in ElementTree.XML(as_svg(picture)).get("aria-label")
 
 
 @every_figure

@@ -1,4 +1,4 @@
-"""The layout: few loose modules, imports that run downward, and a home for each heavy library."""
+"""The layout: which module may import which, and where each heavy library may be used."""
 
 import ast
 import subprocess
@@ -10,15 +10,14 @@ import pytest
 
 import shadowgeom
 
-PACKAGE = Path(shadowgeom.__file__).parent
+ROOT = Path(__file__).parents[2]
 
 # In each folder, a module may import only from the rows below its own.
 LAYERS = {
     "shadowgeom": [
         {"__main__"},
-        {"cli"},
-        {"lab", "live"},
-        {"figures", "practice", "coursework"},
+        {"cli", "live"},
+        {"figures", "practice"},
         {"satellites"},
         {"polar", "circular", "elliptical"},
         {"symbolic", "numeric"},
@@ -26,41 +25,47 @@ LAYERS = {
         {"bodies"},
         {"inputs"},
     ],
-    "shadowgeom.coursework": [
+    "shadowgeom.figures": [
+        {"catalogue", "charts"},
+        {"definitions"},
+        {"parts"},
+        {"controls", "markers"},
+        {"style"},
+    ],
+    "lessonkit": [
+        {"checking", "widget", "grading", "lab"},
+        {"proofs", "drawing"},
+        {"arguments", "files", "textfiles", "timeout"},
+    ],
+    "lessonkit.grading": [
         {"commands"},
         {"assign", "grade"},
         {"reports"},
-        {"grading"},
+        {"autograde"},
         {"submissions"},
         {"people", "sets"},
         {"folder", "tables"},
         {"ids"},
     ],
-    "shadowgeom.figures": [
-        {"catalogue", "charts"},
-        {"plates"},
-        {"plate", "parts", "output"},
-        {"drawing"},
-    ],
 }
-HOMES = {
-    "ipywidgets": {"live"},
-    "matplotlib": {"figures"},
-    "nbgrader": {"coursework"},
+ONLY_IMPORTED_BY = {
+    "ipywidgets": {"widget"},
+    "matplotlib": {"figures", "drawing"},
+    "nbgrader": {"grading"},
     "pandas": {"satellites"},
     "sgp4": {"satellites"},
 }
 
 
 def folder_of(package):
-    return PACKAGE.parent.joinpath(*package.split("."))
+    return ROOT.joinpath(*package.split("."))
 
 
 def imports(package):
     """For each module or folder directly in `package`, the dotted names that it imports."""
     found, folder = {}, folder_of(package)
-    for path in set(folder.rglob("*.py")) - {folder / "__init__.py"}:
-        home = ".".join(path.relative_to(PACKAGE.parent).parts[:-1])
+    for path in folder.rglob("*.py"):
+        home = ".".join(path.relative_to(ROOT).parts[:-1])
         names = found.setdefault(path.relative_to(folder).with_suffix("").parts[0], set())
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Import):
@@ -83,40 +88,51 @@ def inside(package, names):
 @pytest.mark.parametrize("package", LAYERS)
 def test_imports_run_downward(package):
     layers = LAYERS[package]
-    assert set().union(*layers) == set(IMPORTS[package])
+    assert set().union(*layers) == set(IMPORTS[package]) - {"__init__"}
     for depth, layer in enumerate(layers):
         for module in layer:
-            used = inside(package, IMPORTS[package][module]) - {module}
+            used = inside(package, IMPORTS[package][module]) - {module, "PROGRAM"}
             assert used <= set().union(*layers[depth + 1 :]), module
 
 
-@pytest.mark.parametrize(("package", "most"), [("shadowgeom", 8), ("shadowgeom.figures", 4)])
-def test_few_modules_lie_loose(package, most):
-    assert len(list(folder_of(package).glob("[!_]*.py"))) <= most
+def test_lessonkit_never_imports_shadowgeom():
+    imported = set().union(*IMPORTS["lessonkit"].values())
+    assert [name for name in imported if name.split(".")[0] == "shadowgeom"] == []
 
 
-def test_every_folder_says_what_lives_there():
-    for folder in {path.parent for path in PACKAGE.rglob("*.py")}:
+def test_all_of_lessonkit_loads_where_shadowgeom_cannot_be_imported():
+    code = (
+        "import importlib, pkgutil, sys; sys.modules['shadowgeom'] = None; import lessonkit\n"
+        "for module in pkgutil.walk_packages(lessonkit.__path__, 'lessonkit.'):\n"
+        "    importlib.import_module(module.name)"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize("package", ["shadowgeom", "lessonkit"])
+def test_every_folder_has_a_docstring(package):
+    for folder in {path.parent for path in folder_of(package).rglob("*.py")}:
         assert ast.get_docstring(ast.parse((folder / "__init__.py").read_bytes())), folder
 
 
-def test_the_twins_match_file_for_file():
-    files = [{p.name for p in (PACKAGE / twin).glob("*.py")} for twin in ("symbolic", "numeric")]
-    assert files[0] == files[1]
+def test_symbolic_and_numeric_have_the_same_files():
+    symbolic, numeric = (folder_of(f"shadowgeom.{name}") for name in ("symbolic", "numeric"))
+    assert {p.name for p in symbolic.glob("*.py")} == {p.name for p in numeric.glob("*.py")}
 
 
-def test_the_witness_shares_no_formula():
+def test_the_ray_trace_uses_no_formula():
     assert inside("shadowgeom", IMPORTS["shadowgeom"]["raytrace"]) == {"inputs", "bodies"}
 
 
-def test_drawing_knows_no_astronomy():
-    assert inside("shadowgeom", IMPORTS["shadowgeom.figures"]["drawing"]) <= {"figures", "inputs"}
-
-
-@pytest.mark.parametrize("library", HOMES)
-def test_heavy_libraries_stay_at_home(library):
-    roots = {m: {x.split(".")[0] for x in names} for m, names in IMPORTS["shadowgeom"].items()}
-    assert {module for module in roots if library in roots[module]} == HOMES[library]
+@pytest.mark.parametrize("library", ONLY_IMPORTED_BY)
+def test_a_heavy_library_is_imported_only_where_it_is_needed(library):
+    importers = {
+        module
+        for package in ("shadowgeom", "lessonkit")
+        for module, names in IMPORTS[package].items()
+        if library in {name.split(".")[0] for name in names}
+    }
+    assert importers == ONLY_IMPORTED_BY[library]
 
 
 def test_import_loads_only_numpy():

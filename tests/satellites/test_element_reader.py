@@ -315,6 +315,7 @@ def test_a_bad_value_is_named_with_its_line(write, key, value, cause):
         ("<!DOCTYPE html><html></html>", "web page"),
         ('<?xml version="1.0"?>\n<!DOCTYPE ndm [<!ENTITY a "b">]><ndm/>', "Line 2: .*DOCTYPE"),
         (as_json([FIELDS])[:-9], "the JSON is damaged"),
+        (as_json([FIELDS])[:-1], "cut off"),
         (as_json([FIELDS]).replace("MEAN_ANOMALY", "INCLINATION"), "INCLINATION is given twice"),
         (as_csv([FIELDS, FIELDS])[:-9], "Line 3: .*13 values for 17 columns"),
         (as_kvn([FIELDS]).replace("BSTAR", "B"), "Line 1: the element set has no BSTAR"),

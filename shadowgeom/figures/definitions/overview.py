@@ -70,7 +70,7 @@ def draw(
 
     D = formats.degrees(date_angle_deg)
     date = formats.angle_and_date(date_angle_deg) if body == EARTH else f"$D$ = {D}"
-    height = f"{altitude_km:,.0f} km above {body.name}"
+    height = f"{altitude_km:,.0f} km above " + body.name.replace("$", r"\$")
     share = f"{minutes / period:.0%}"
     spread = f"from {year.min():.1f} to {year.max():.1f}"
     scene.readout("shadow", f"$T$ = {minutes:.1f} min, or {share} of each turn", EXACT)
