@@ -5,7 +5,6 @@ main thread.
 """
 
 import ctypes
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -28,7 +27,7 @@ def run_with_cpu_limit(seconds: float, work: Callable[[], Result]) -> Result:
 
     worker, deadline = ctypes.c_ulong(threading.get_ident()), time.process_time() + seconds
     finished, lock = threading.Event(), threading.Lock()
-    precision, previous_hook, working = mpmath.mp.prec, sys.unraisablehook, True
+    precision, working = mpmath.mp.prec, True
 
     def watch() -> None:
         # A finaliser or a bare `except` can swallow a Stop, so it is sent until the work ends.
@@ -39,13 +38,10 @@ def run_with_cpu_limit(seconds: float, work: Callable[[], Result]) -> Result:
 
     try:
         try:
-            sys.unraisablehook = lambda event: (
-                None if event.exc_type is Stop else previous_hook(event)
-            )
             threading.Thread(target=watch, daemon=True).start()
             return work()
         finally:
-            working, sys.unraisablehook = False, previous_hook
+            working = False
             with lock:  # a pending Stop is raised here, and not in the caller
                 finished.set()
     except Stop:

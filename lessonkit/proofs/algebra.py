@@ -51,10 +51,7 @@ def are_equal(left: sp.Expr, right: sp.Expr, facts: Sequence[Fact], known: list[
             (Condition(condition.value, ANY - condition.allowed), sp.false),
         )
         return all(
-            sp.nan
-            in (
-                sides := cases.xreplace({test: truth})
-            )  # the Piecewise has no piece for this outcome
+            sp.nan in (sides := cases.xreplace({test: truth}))  # no piece covers this outcome
             or are_equal(sides[0], sides[1], facts, [*known, branch])
             for branch, truth in branches
             if signs.of(branch.value) & branch.allowed

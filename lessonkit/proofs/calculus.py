@@ -1,4 +1,4 @@
-"""Evaluate derivatives, definite integrals and limits, allowing for the definitions in `using`."""
+"""Evaluate derivatives, definite integrals and limits, after substituting earlier definitions."""
 
 import math
 from collections.abc import Sequence
@@ -15,7 +15,6 @@ from .errors import UnprovedStep
 from .evaluation import FloatEvaluator, Undefined
 from .prover import Claim
 from .sampling import Point
-from .signs import NEGATIVE, POSITIVE, Condition, Signs
 
 CALCULUS = (sp.Derivative, sp.Integral, sp.Limit, sp.Sum, sp.Product, sp.Subs)
 NOT_SMOOTH = (sp.floor, sp.ceiling, sp.Mod, sp.Piecewise, sp.Max, sp.Min, sp.atan2, sp.acot)
@@ -42,9 +41,10 @@ class Calculus:
         body, *rest = value.args
         body = self.with_definitions(bound_variables(value), body)
         operation = value.func(body, *rest)
+        if isinstance(value, sp.Limit) and body.has(*NOT_SMOOTH):  # sympy is often wrong at a jump
+            raise UnprovedStep(f"{body} may jump near the limit point. Take one piece at a time.")
         if operation not in self.results:
-            piece = _branch_near_limit(body, operation) if isinstance(operation, sp.Limit) else body
-            self.results[operation] = value.func(piece, *rest).doit()
+            self.results[operation] = operation.doit()
         if self.results[operation].has(*CALCULUS, sp.AccumBounds):
             raise UnprovedStep(f"Found no closed form for {value}. Take a smaller step.")
         return self.results[operation]
@@ -88,10 +88,8 @@ class Calculus:
                 moderate = [
                     p for p in claim.points if all(abs(p.as_float(s)) < 10 for s in p.chosen)
                 ]
-                tried, agrees = (
-                    moderate[:: len(moderate) // 12 or 1] or claim.points[:4],
-                    _integral_agrees,
-                )
+                tried = moderate[:: len(moderate) // 12 or 1] or claim.points[:4]
+                agrees = _integral_agrees
             else:
                 continue
             for zero in _coefficients(operation):  # sympy assumes that none is 0
@@ -110,7 +108,7 @@ def bound_variables(operation: sp.Expr) -> list[sp.Symbol]:
 
 
 def leading_coefficient(value: sp.Expr, limit: sp.Limit) -> sp.Expr | None:
-    """Return the leading coefficient of `value` near the limit point: it has the same sign."""
+    """Return the first coefficient of `value`'s series at the limit point, which gives its sign."""
     _, variable, end, side = limit.args
     offset = sp.Dummy(positive=True)
     place = (
@@ -122,30 +120,6 @@ def leading_coefficient(value: sp.Expr, limit: sp.Limit) -> sp.Expr | None:
         found = value.subs(variable, place).leadterm(offset)[0]
         return None if found.has(offset, sp.AccumBounds) else found
     return None
-
-
-def _branch_near_limit(value: sp.Basic, limit: sp.Limit) -> sp.Basic:
-    """Replace each Piecewise, floor, Max or Min by the branch that applies near the limit point.
-
-    sympy often takes the branch at the point itself, which is wrong at a jump.
-    """
-    if not (value.has(limit.args[1]) and value.has(*NOT_SMOOTH, sp.Rel)):
-        return value
-    value = value.func(*(_branch_near_limit(part, limit) for part in value.args))
-    if value.func in (sp.Max, sp.Min):
-        return _branch_near_limit(value.rewrite(sp.Piecewise), limit)
-    if value.func is sp.floor and (n := sp.floor(sp.limit(*value.args, *limit.args[1:]))).is_real:
-        return _branch_near_limit(sp.Piecewise((n, value.args[0] >= n), (n - 1, True)), limit)
-    if not (value.has(limit.args[1]) and (value.is_Relational or value.func in NOT_SMOOTH)):
-        return value
-    if value.is_Relational and str(limit.args[3]) != "+-":
-        test = Condition.of(value)
-        if (sign := Signs().of(leading_coefficient(test.value, limit) or sp.S.Zero)) in (
-            POSITIVE,
-            NEGATIVE,
-        ):
-            return sp.S(sign <= test.allowed)
-    raise UnprovedStep(f"{limit.args[0]} may jump near the end. Take one piece at a time.")
 
 
 def _coefficients(operation: sp.Expr) -> list[sp.Expr]:
@@ -180,11 +154,8 @@ def _integral_agrees(operation: sp.Integral, result: sp.Expr, point: Point) -> b
     low, high = (float(end) if end.is_infinite else point.as_float(end) for end in ends)
 
     def integrand(x: float) -> float:
-        return (
-            float(FloatEvaluator({**others, variable: x})(operation.function))
-            if low != x != high
-            else 0
-        )
+        value_of = FloatEvaluator({**others, variable: x})
+        return float(value_of(operation.function)) if low != x != high else 0
 
     stops = [low, high] if math.isinf(high - low) else mpmath.fp.linspace(low, high, 5)
     area, error = mpmath.fp.quad(integrand, stops, error=True, maxdegree=5)

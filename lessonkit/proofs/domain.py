@@ -48,7 +48,7 @@ class Domain:
             yield from _of_function(value.func, *value.args)
 
     def _of_node(self, node: Node) -> Iterator[Condition]:
-        """Yield conditions from the tree as typed: in its value, sympy has cancelled x / x to 1."""
+        """Yield the conditions of the expression as typed: x ≠ 0 for x / x, which sympy makes 1."""
         values = [part.value for part in node.children]
         if node.kind == "leaf":
             for condition in self.of_value(node.head):
@@ -109,7 +109,7 @@ class Domain:
         yield from self.of_value(result)  # even if it cancels later
 
     def _within_symbol_range(self, operation: sp.Expr) -> Iterator[Condition]:
-        """Require the variable to keep its declared sign: sympy takes |h| = h if h is positive."""
+        """Yield conditions that the limits fit the variable's sign, such as positive=True."""
         x = bound_variables(operation)[0]
         sign = Signs().of(x) | (set() if isinstance(operation, sp.Limit) else ZERO)
         if isinstance(operation, sp.Limit):

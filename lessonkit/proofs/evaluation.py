@@ -80,7 +80,7 @@ KNOWN_FUNCTIONS = {*_FUNCTIONS, *_REWRITTEN, sp.Piecewise}
 
 
 class FloatEvaluator:
-    """Evaluates expressions in floats, given the symbols' `values`. It caches results there."""
+    """Evaluates expressions in floats. `values` maps symbols to numbers, and caches results too."""
 
     _IMPLEMENTATION = 0
 

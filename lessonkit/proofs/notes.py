@@ -38,15 +38,12 @@ def minimal_conditions(
             if not signs.imply(part):
                 kept.append(part)
                 signs = Signs([*assumed, *kept])
-    for place, condition in enumerate(kept):  # 0 ≤ x and x ≠ 0 make 0 < x
+    for index, condition in enumerate(kept):  # 0 ≤ x and x ≠ 0 make 0 < x
         if condition.allowed == NOT_NEGATIVE and signs.of(condition.value) == POSITIVE:
-            kept[place] = Condition(condition.value, POSITIVE, condition.description)
+            kept[index] = Condition(condition.value, POSITIVE, condition.description)
     for condition in sorted(kept, key=lambda c: -c.value.count_ops()):
         others = [other for other in kept if other is not condition]
         signs = Signs([*assumed, *others])
-        if condition.allowed != NOT_ZERO and condition.value.is_Mul:
-            kept = [*others, *_simplify(condition, signs)]
-            continue
         rewritten = condition.with_value(with_facts(condition.value, facts))
         divides = any(sp.denom(c.value) in (condition.value, -condition.value) for c in others)
         is_obvious = condition.allowed == NOT_ZERO and divides
@@ -77,20 +74,10 @@ def _simplify(condition: Condition, signs: Signs) -> Iterator[Condition]:
             rest *= factor
     if allowed == NOT_ZERO and rest == 1:
         return
-    if rest.is_Pow and rest.exp.is_odd and 0 not in allowed:
-        rest = rest.base
     if allowed <= NOT_POSITIVE:
         rest, allowed = -rest, multiply_signs(allowed, NEGATIVE)
-    if rest.is_Mul and rest.could_extract_minus_sign():
-        rest = _without_minus(rest)
     shortest = Condition(rest, allowed, condition.description)
     yield shortest if rest.count_ops() <= condition.value.count_ops() + 2 else condition
-
-
-def _without_minus(product: sp.Mul) -> sp.Expr:
-    """Move a leading minus into the denominator: −(r − R) / (R − a) becomes (r − R) / (a − R)."""
-    top, bottom = sp.fraction(product)
-    return -top / -bottom if bottom.is_Add else product
 
 
 def format_assumptions(assumptions: Sequence[sp.Rel]) -> list[str]:

@@ -97,9 +97,9 @@ class Premises:
         )
 
     def note(self, opening: str, proof: Proof) -> list[str]:
-        """Return the note for a proved line: "✓ proved from (4); for 0 < ε < 90°; where cos D ≠ 0".
+        """Return the LaTeX phrases of a note such as "✓ proved from (4); where cos D ≠ 0".
 
-        The signs of symbols that the proof relied on are added to `assumptions`.
+        Also add to `self.assumptions` each symbol's sign that the proof needed, such as 0 < h.
         """
         stated = [c for c in dict.fromkeys(self.conditions) if c not in self.implied]
         conditions = notes.minimal_conditions(stated, self.assumed, self.facts)

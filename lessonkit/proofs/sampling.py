@@ -137,12 +137,9 @@ class Sampler:
 
     def _linear_bounds(self, symbol: sp.Symbol, earlier: list[sp.Symbol]) -> list[Fact]:
         """Return (a, b) for each condition a × symbol + b ≥ 0 whose a and b use only `earlier`."""
-        bounds = []
+        bounds, known = [], {*earlier, symbol}
         for condition in self._conditions:
-            if condition.allowed <= NOT_NEGATIVE and condition.value.free_symbols <= {
-                *earlier,
-                symbol,
-            }:
+            if condition.allowed <= NOT_NEGATIVE and condition.value.free_symbols <= known:
                 rest, term = condition.value.as_independent(symbol, as_Add=True)
                 if term != 0 and not (term / symbol).has(symbol):
                     bounds.append((term / symbol, rest))

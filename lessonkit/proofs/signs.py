@@ -173,10 +173,8 @@ class Signs:
         if (simpler := without_inverse_trig(value)) != value:
             yield self._of(simpler, depth)
         if value.is_Add:
-            low, high = self.bounds(value)
-            yield _add_signs(NOT_NEGATIVE, _of_number(low)) & _add_signs(
-                NOT_POSITIVE, _of_number(high)
-            )
+            low, high = map(_of_number, self.bounds(value))
+            yield _add_signs(NOT_NEGATIVE, low) & _add_signs(NOT_POSITIVE, high)
         if depth and value.is_Add and not all(t.as_coeff_Mul()[1].is_Atom for t in value.args):
             if (factors := factored(value)) != value:
                 yield self._of(factors, depth - 1)
@@ -230,7 +228,7 @@ class Signs:
         return ANY
 
     def _from_extremes(self, value: sp.Expr, depth: int) -> Iterator[Sign]:
-        """If `value` is linear in sin x or sin² x, take its signs at their least and greatest."""
+        """If `value` is linear in sin x or sin² x, yield its signs at both extremes."""
         placeholder = sp.Dummy()
         for trig in sorted(value.atoms(sp.sin, sp.cos), key=sp.default_sort_key)[:3]:
             for part in (trig**2, trig):
@@ -251,7 +249,7 @@ class Signs:
         return ANY
 
     def _from_known(self, value: sp.Expr, depth: int) -> Iterator[Sign]:
-        """Split a known condition off `value`: if r − R > 0, write a − R as (a − r) + (r − R)."""
+        """Yield signs found from a known condition: given r > R, a − R is (a − r) + (r − R)."""
         terms = dict(term.as_coeff_Mul()[::-1] for term in sp.Add.make_args(value))
         for known in self.known:
             if known.allowed == NOT_ZERO or not known.value.is_Add:

@@ -65,10 +65,8 @@ def _invert_outer(
     elif side.is_Pow and not side.exp.has(x) and side.exp.is_Rational:
         yield inner, _root(side, so_far, signs)
     elif kind is sp.Abs:
-        yield (
-            inner,
-            so_far.then(_sign(inner, signs) * value, Condition(value, NOT_NEGATIVE, FUNCTION)),
-        )
+        is_possible = Condition(value, NOT_NEGATIVE, FUNCTION)
+        yield inner, so_far.then(_sign(inner, signs) * value, is_possible)
     elif kind is sp.exp:
         yield inner, so_far.then(sp.log(value), Condition(value, POSITIVE, FUNCTION))
     elif side.is_Pow and not inner.has(x):
@@ -78,10 +76,8 @@ def _invert_outer(
     elif kind is sp.log:
         yield inner, so_far.then(sp.exp(value))
     elif kind in _INVERSE_TRIG_RANGES:
-        (low, high), allowed = (
-            _INVERSE_TRIG_RANGES[kind],
-            POSITIVE if kind is sp.atan else NOT_NEGATIVE,
-        )
+        low, high = _INVERSE_TRIG_RANGES[kind]
+        allowed = POSITIVE if kind is sp.atan else NOT_NEGATIVE
         ends = Condition(value - low, allowed, FUNCTION), Condition(high - value, allowed, FUNCTION)
         yield inner, so_far.then(side.inverse()(value), *ends)
     elif kind in (sp.sin, sp.cos, sp.tan, sp.cot):

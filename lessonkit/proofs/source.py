@@ -77,7 +77,7 @@ class CallSource:
         return left, right
 
     def remember_name(self, label: str, node: Node, *keys: int | str) -> None:
-        """If the argument is a plain variable, make later lines show that variable as `label`."""
+        """If the argument is a Python variable, make later lines show that variable as `label`."""
         names = self._globals.setdefault(_NAMES, {})
         names.pop(label, None)
         for code in self._code_of(keys):
@@ -85,7 +85,7 @@ class CallSource:
                 names[label] = (code.id, leaf(self._variables.get(code.id, 0)).head, node)
 
     def is_current_name(self, named: Node) -> bool:
-        """Whether the label of `named` still stands for its value, and was not defined again."""
+        """Whether the latest define() of the name `named.label` gave it the value `named.value`."""
         known = self._globals.get(_NAMES, {}).get(named.label)
         return known is not None and bool(known[2].value == named.value)
 

@@ -37,7 +37,7 @@ def acute(*angles: sp.Symbol) -> list[sp.Rel]:
 def define(name: sp.Expr | str, value: Any, *, number: int | str | None = None) -> Step:
     """Give `value` a name: a symbol, or LaTeX text. Nothing is proved, and the line says so.
 
-    If the name is text and `value` is a plain variable, later lines show the name for it.
+    After define("L", v), later lines show the Python variable v as L, unless v is one symbol.
     """
     call = CallSource(sys._getframe(1))
     with _errors_for_students(call):
@@ -261,14 +261,14 @@ def _left_side(name: Any, names: list[Node], first: Node) -> Node:
 
 
 def _is_equation(names: list[Node], value: Node) -> bool:
-    """Whether name = value is an equation. A text name, or Symbol("k") for a vector, is a label."""
+    """Whether name = value is an equation. If the name is text, or names a vector, it is not."""
     return bool(names) and not (names[0].value.is_Symbol and value.value.is_Matrix)
 
 
 def _expand_unclear_names(
     call: CallSource, nodes: Sequence[Node], beside: Sequence[Node] = ()
 ) -> list[Node]:
-    """Show the value in place of each name that has been redefined, or that a symbol also has."""
+    """Replace a name by its value if the name was redefined, or would print like a symbol."""
     values = sp.Tuple(*(part.value for node in (*nodes, *beside) for part in node.walk()))
     symbols = set(map(to_latex, values.free_symbols))
     return [
@@ -290,7 +290,7 @@ def _make_step(
     why_unproved: str,
 ) -> Step:
     """Build the Step for `left` = `right`. With `is_given`, later lines assume that equation."""
-    evaluate = sp.sympify if why_unproved else premises.calculus.evaluate
+    evaluate = unproved.evaluate if why_unproved else premises.calculus.evaluate
     lhs, rhs = (evaluate(side.value).doit() for side in (left, right))
     basis = Basis(
         sides=(left, right),

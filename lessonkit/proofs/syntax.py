@@ -158,9 +158,9 @@ def without_floats(expression: Any) -> Any:
 def _exact_value(number: sp.Float) -> sp.Expr:
     """Return a simple fraction or multiple of π that matches to 15 digits, or else the decimal."""
     decimal = sp.Rational(str(number))
-    for unit, largest in (
-        ((sp.pi, 360), (1, _LARGEST_DENOMINATOR)) if 1e-9 < abs(number) < 1e4 else ()
-    ):
+    if not 1e-9 < abs(number) < 1e4:
+        return decimal
+    for unit, largest in ((sp.pi, 360), (1, _LARGEST_DENOMINATOR)):
         simple = sp.Rational(Fraction(float(number / unit)).limit_denominator(largest)) * unit
         if abs(simple.evalf(30) - decimal) <= abs(decimal) * 5e-15:
             return simple

@@ -100,7 +100,7 @@ def is_only_solution(premises: Premises, *nodes: Node) -> bool:
 
 
 def _natural_range(unknown: sp.Expr, x: sp.Symbol, signs: Signs) -> Iterator[Condition]:
-    """Yield conditions that keep x to values that `unknown` can take: −1 to 1 for a cosine, say."""
+    """Yield bounds on `x`, the symbol that stands for `unknown`: −1 ≤ x ≤ 1 for a cosine, say."""
     if (sign := signs.of(unknown)) != ANY:
         yield Condition(x, sign, "this value is positive" if sign == POSITIVE else _POSSIBLE)
     low, high = signs.bounds(unknown)

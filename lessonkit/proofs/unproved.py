@@ -20,9 +20,13 @@ _POINTS = 100
 _LARGEST_VALUE = 1000  # the time limit cannot interrupt the factorial of a large number
 
 
+def evaluate(value: sp.Expr) -> sp.Expr:
+    return value.replace(sp.Limit, _select_piece).doit()
+
+
 def all_equal(premises: Premises, sides: Iterable[Node]) -> bool:
     """Whether the premises can hold, and sympy finds every side equal to the first."""
-    first, *rest = (side.value.doit() for side in sides)
+    first, *rest = (evaluate(side.value) for side in sides)
     pairs = [pair for side in rest for pair in entry_pairs(first, side)]
     return any(_points(premises)) and all(_are_equal(premises, *pair) for pair in pairs)
 
@@ -55,6 +59,13 @@ def _are_equal(premises: Premises, left: sp.Expr, right: sp.Expr) -> bool:
         or are_equal(left, right, _facts(premises), list(map(Condition.of, premises.assumptions)))
         or simplifies_to_zero(sp.expand_trig(difference))
     )
+
+
+def _select_piece(body: sp.Expr, x: sp.Symbol, point: sp.Expr, side: sp.Symbol) -> sp.Limit:
+    """Rebuild a limit with the piece of each Piecewise that holds near `point`, not at it."""
+    body = body.rewrite([sp.Max, sp.Min], sp.Piecewise)
+    signs = {t: sp.limit(sp.sign(t.lhs - t.rhs), x, point, side) for t in body.atoms(sp.Rel)}
+    return sp.Limit(body.xreplace({t: t.func(s, 0) for t, s in signs.items()}), x, point, side)
 
 
 def _facts(premises: Premises) -> list[Fact]:

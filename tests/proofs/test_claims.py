@@ -222,7 +222,7 @@ def test_the_limit_is_on_work_and_not_on_waiting():
         run_with_cpu_limit(0.1, stubborn)
 
 
-def test_a_stop_that_a_finaliser_swallows_is_sent_again_in_silence(monkeypatch):
+def test_a_stop_that_a_finaliser_swallows_is_sent_again(monkeypatch):
     def spin():
         while True:
             sum(range(100))
@@ -235,5 +235,4 @@ def test_a_stop_that_a_finaliser_swallows_is_sent_again_in_silence(monkeypatch):
     monkeypatch.setattr(sys, "unraisablehook", reported.append)
     with pytest.raises(TimeLimitExceeded):
         run_with_cpu_limit(0, lambda: (Slow() is None, spin()))
-    assert not reported
-    assert sys.unraisablehook == reported.append
+    assert reported
