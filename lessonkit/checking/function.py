@@ -3,7 +3,7 @@
 import inspect
 import time
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -44,17 +44,13 @@ class Function(Answer):
     signature: str
     reference: Callable[..., Any]
     cases: Sequence[Arguments]  # ordinary arguments, which are tried first
-    edges: Mapping[
-        str, Arguments
-    ]  # special arguments, each under a message that says what it tests
+    edges: Mapping[str, Arguments]  # special arguments, under messages that say what they test
     mistakes: Mapping[Any, str]  # wrong functions, and their messages
     ranges: Ranges  # a (low, high) for each argument, or for each parameter of `make_arguments`
     make_arguments: Callable[..., Arguments] | None = None  # for arguments that must fit together
     negligible: float = 1e-10  # an absolute error that is ignored, in the result's unit
     forbidden_calls: str = ""  # a glob for the "module.function" names that the answer may not call
     sample_count: int = 4000  # lower it if a right answer is slow
-    # Arguments exactly on a boundary. Another result there, as from <= for <, is still "Accepted".
-    ties: Mapping[str, Arguments] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -98,7 +94,7 @@ class Function(Answer):
         return _disagreeing(results, allowed, rounding.MAX_ROUNDING)
 
     def _correct_or_accepted(self, given: Any, results: list[TrialResult]) -> Feedback:
-        """Give the feedback for a function that has no failures, but may leave a doubt."""
+        """Return "Correct", or "Accepted" with a caution, for a function that has no failures."""
         if inexact := _disagreeing(results, self.negligible, rounding.TOLERANCE):
             if message := self._mistake(results, inexact):
                 return wrong(message)
@@ -112,10 +108,6 @@ class Function(Answer):
             if "divi" in result.domain_error:  # Python says "division", and numpy "divide"
                 shown = self._format_call(result.trial.arguments)
                 return accepted(f"The formula is right, but {shown} divides by zero. Add an `if`.")
-        for message, arguments in self.ties.items():
-            value = call(given, arguments)
-            if as_float(value) not in (None, self.reference(*arguments)):
-                return accepted(f"{self._format_call(arguments)} gives {_format(value)}. {message}")
         return Feedback("right", f"It agreed with ours on {len(results):,} calls. {RIGHT.message}")
 
     def _mistake(self, results: list[TrialResult], failures: list[TrialResult]) -> str:
@@ -169,14 +161,10 @@ class Function(Answer):
     @cached_property
     def _trials(self) -> list[Trial]:
         """Every trial: first the listed cases and edges, and then the sampled points."""
-
-        def columns(points: Any) -> Any:
-            return self.make_arguments(*points.T) if self.make_arguments else points.T
-
-        points = sample_points(
-            self.ranges, self.sample_count, lambda rows: self.reference(*columns(rows)) == 0
-        )
-        sampled = zip(*map(_as_python_numbers, columns(points)), strict=True)
+        columns = sample_points(self.ranges, self.sample_count).T
+        if self.make_arguments:
+            columns = self.make_arguments(*columns)
+        sampled = zip(*map(_as_python_numbers, columns), strict=True)
         calls = [("", arguments) for arguments in self.cases]
         calls += [*self.edges.items(), *(("", arguments) for arguments in sampled)]
         expected = self.reference(*_columns([arguments for _, arguments in calls])).tolist()

@@ -74,7 +74,7 @@ class Number(Answer):
         for mistake, message in self.mistakes.items():
             distance = abs(number - mistake)
             if distance <= min(_MISTAKE_TOLERANCE * abs(mistake), abs(number - self.value)):
-                return _mistake_feedback(message, number, mistake)
+                return wrong(message)
         has_two_digits = _rounds_to(number, number, digits=(2,))  # 120 may be a guess at 119.6
         if not is_integer and not has_two_digits and _rounds_to(self.value, number, digits=(3, 4)):
             return RIGHT
@@ -82,7 +82,7 @@ class Number(Answer):
             return accepted(f"You got {number:.6g}, and we {self.value:.6g}. {MAYBE_ROUNDED}")
         for mistake, message in self.mistakes.items():
             if _is_near(number, mistake):
-                return _mistake_feedback(message, number, mistake)
+                return wrong(message)
         if math.isclose(number, self.value, rel_tol=0.02) or number == round(self.value):
             return wrong(f"{number:.5g} is close. Check your inputs, rounding and method.")
         if message := factor_message(number, self.value):
@@ -91,12 +91,6 @@ class Number(Answer):
         if number and not abs(self.value) / 100 < abs(number) < abs(self.value) * 100:
             return wrong(f"{got}, which is far out. Check your units, and that each power is **.")
         return wrong(f"{got}. {LOOK_AGAIN}")
-
-
-def _mistake_feedback(message: str, number: float, mistake: float) -> Feedback:
-    """Give the mistake's message, with a "may be" if `number` could be near it only by chance."""
-    is_sure = math.isclose(number, mistake, rel_tol=1e-6) or _rounds_to(mistake, number, (3, 4, 5))
-    return wrong(message if is_sure else f"This may be the slip. {message}")
 
 
 def _is_near(number: float, value: float) -> bool:

@@ -117,14 +117,6 @@ EXERCISES = [
             },
             ranges=[(1, 1e6), (-10, 10), (0, 4), (0, 360), (-90, 90), (0, 360)],
             make_arguments=_sample_arguments,
-            ties={
-                "That point is just on the wall. The lesson's test has <, not ≤.": (
-                    (np.array([9000.0, 6000, 0]), _AXES[0], 6000)
-                ),
-                "That point has X·k = 0. The lesson's test has >, not ≥.": (
-                    (np.array([0.0, 3000, 0]), _AXES[0], 6000)
-                ),
-            },
         ),
         hints=[
             "Work out `along = X @ k` first.",

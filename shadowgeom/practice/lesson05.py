@@ -18,7 +18,7 @@ _R = EARTH.radius_km
 
 
 def _sample_arguments(R_km: Floats, height: Floats, tip: Floats) -> tuple[Floats, Floats, Floats]:
-    """Return (R_km, r_km, a_km), from altitudes in radii of the orbit and the ellipse's tip."""
+    """Return (R_km, r_km, a_km). `height` and `tip` are r − R and a − R, in planet radii."""
     return R_km, R_km * (1 + height), np.where(tip < 1e5, R_km * (1 + tip), np.inf)
 
 

@@ -255,7 +255,7 @@ def test_a_function_that_the_question_forbids_is_noticed_under_any_name():
         ("6.1", "answer = max((1,594))", "comma"),
         ("6.1", "answer = max((1,594,000))", "comma"),
         ("6.1", "answer = '1594'", "text"),
-        ("6.1", "answer = 797.5", "This may be the slip."),
+        ("6.1", "answer = 797.5", "You timed β"),
         ("6.1", "answer = 1600", "Rounding"),
     ],
 )

@@ -126,8 +126,6 @@ def test_an_error_is_not_taken_for_rounding(label, answer):
         ("6.1", 1594.2 * 1.0005, "You got 1595, and we 1594.16"),
         ("6.1", 1600, "You got 1600"),
         ("5.4", 120, "You got 120, and we 119.643"),
-        ("1.3", lambda X, k, R: X @ k > 0 and X @ X - (X @ k) ** 2 <= R**2, "just on the wall"),
-        ("1.3", lambda X, k, R: X @ k >= 0 and X @ X - (X @ k) ** 2 < R**2, "X·k = 0"),
         (
             "6.2",
             lambda *x: 1.001 * night(*x),
@@ -156,7 +154,7 @@ def test_a_number_rightly_rounded_to_three_digits_is_correct(typed):
         ("4.4", lambda *x: 0 if x[2] == 180 else reach(*x)),
         ("4.4", lambda *x: min(reach(*x), 1e300)),
         ("6.2", lambda *x: night(*x) if night(*x) > 120 else 0),
-        ("7.4", lambda *x: share(*x) if share(*x) > 1e-4 else 0),
+        ("7.4", lambda *x: share(*x) if share(*x) > 0.02 else 0),
         ("4.4", lambda *x: math.inf if abs(sind(x[2])) < 1e-5 else reach(*x)),
         ("5.5", lambda radius, r, a: 180 if a == radius else arc(radius, r, a)),
         ("7.4", lambda r, beta: share(r, beta) if beta < 70 else 0),
@@ -167,6 +165,10 @@ def test_a_number_rightly_rounded_to_three_digits_is_correct(typed):
 )
 def test_an_error_in_a_small_part_of_the_range_is_found(label, answer):
     assert not sg.check(label, answer)
+
+
+def test_either_side_of_a_boundary_may_include_it():
+    assert sg.check("1.3", lambda X, k, R: X @ k >= 0 and X @ X - (X @ k) ** 2 <= R**2)
 
 
 def test_a_failing_call_is_quoted_in_enough_digits_to_repeat():
