@@ -73,7 +73,7 @@ class FigureView:
         self._parts = [*shown, *(part.layout for part in shown), self._still.style, self._channel]
 
     def show(self, settings: Settings) -> None:
-        """Send new settings to the browser, with their frames: a running cell blocks requests."""
+        """Send new settings to the browser. Send frames too, as a busy kernel cannot reply."""
         if (shown := settings_to_json(self._definition, settings)) == self._channel.settings:
             return
         self._sending = True

@@ -32,7 +32,8 @@ window.start = (spec, onDemand) => {{
   const frames = request => new Promise((resolve, reject) =>
     requests.push({{request, resolve, reject}}));
   const onChange = settings => window.settings = settings;
-  window.figure = mount(document.querySelector("main"), spec, {{frames, onDemand}}, {{onChange}});
+  const main = document.querySelector("main");
+  window.figure = new Figure(main, spec, {{frames, onDemand}}, {{onChange}});
 }};
 window.respond = (index, text) =>
   requests[index].resolve(Uint8Array.from(atob(text), letter => letter.charCodeAt(0)));

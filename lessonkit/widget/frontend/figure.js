@@ -18,18 +18,7 @@ import { matches } from "./values.js";
  * @property {string} [waiting] The message to show when a request times out.
  */
 
-/**
- * Put a live figure at the end of `parent`.
- * @param {Element} parent
- * @param {Spec} spec
- * @param {FrameSource} source
- * @param {Options} [options]
- */
-export function mount(parent, spec, source, options = {}) {
-  return new Figure(parent, spec, source, options);
-}
-
-class Figure {
+export class Figure {
   #cache = new FrameCache();
   #picture = new Picture();
   #notice = createElement("div", { class: "sg-notice", role: "status" });
@@ -58,12 +47,12 @@ class Figure {
   #observers;
 
   /**
-   * @param {Element} parent
+   * @param {Element} parent The figure is put at the end of this.
    * @param {Spec} spec
    * @param {FrameSource} source
-   * @param {Options} options
+   * @param {Options} [options]
    */
-  constructor(parent, spec, source, options) {
+  constructor(parent, spec, source, options = {}) {
     this.#spec = spec;
     this.#options = { waiting: "Waiting for the picture…", ...options };
     this.#settings = this.#reported = spec.settings;

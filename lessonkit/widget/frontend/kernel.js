@@ -1,7 +1,7 @@
 // The anywidget: a live figure whose frames come from the kernel. Its other half is view.py.
 
 /** @import {Frame, Settings, FrameSource, Spec} from "./types.js" */
-import { mount } from "./figure.js";
+import { Figure } from "./figure.js";
 
 const REPORT_MS = 400; // the least time between reports of the settings to Python
 const PICTURE_FIRST_MS = 200; // a report waits this long, so that the kernel draws the frame first
@@ -104,7 +104,7 @@ async function render({ model, el }) {
   const channel = await model.widget_manager.get_model(model.get("channel_id"));
   const state = () => ({ settings: channel.get("settings"), frames: channel.get("frames") });
   const reports = reporter(channel);
-  const figure = mount(el, { ...channel.get("spec"), ...state() }, kernelSource(channel, el), {
+  const figure = new Figure(el, { ...channel.get("spec"), ...state() }, kernelSource(channel, el), {
     onChange: reports.report,
     waiting: WAITING,
   });

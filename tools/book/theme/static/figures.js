@@ -6,7 +6,7 @@
 // so the figure is mounted again when either changes.
 
 /** @import {Frame, Layout, Settings, Spec} from "../../../../lessonkit/widget/frontend/types.js" */
-import { decodeFrames, mount } from "./live.js";
+import { decodeFrames, Figure } from "./live.js";
 
 /**
  * @typedef {object} FrameFiles
@@ -102,7 +102,7 @@ class BookFigure {
       return { ...control, values, speed: Math.max(control.speed, MIN_FRAME_RATE * step) };
     });
     const old = this.#mounted;
-    this.#mounted = mount(
+    this.#mounted = new Figure(
       this.#stage,
       { ...this.spec, controls, frames, settings: base.settings },
       { frames: ({ name, layout }) => download(base[layout].files[name ?? ""]) },

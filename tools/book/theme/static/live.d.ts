@@ -1,3 +1,3 @@
 // The build writes live.js, from the package's own script.
-export { mount } from "../../../../lessonkit/widget/frontend/figure.js";
+export { Figure } from "../../../../lessonkit/widget/frontend/figure.js";
 export { decodeFrames } from "../../../../lessonkit/widget/frontend/cache.js";
