@@ -172,7 +172,7 @@ def _split(length: int, shares: list[float]) -> list[tuple[int, int]]:
 
 
 def _trim(points: Array, bounds: Box, closed: bool) -> Array:
-    """Drop each point that is outside `bounds`, if both its neighbours are past the same edge."""
+    """Shorten a long polyline: drop points beyond an edge of `bounds` whose neighbours are too."""
     (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     reaches = left, bottom, right, top
     for axis, sign, edge, reach in zip((0, 1, 0, 1), (-1, -1, 1, 1), bounds, reaches, strict=True):

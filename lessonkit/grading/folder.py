@@ -65,7 +65,7 @@ class Course:
         return course
 
     def save(self) -> None:
-        """Write people.json first, so that an interruption leaves only ids that `open` ignores."""
+        """Write people.json before course.json: if interrupted, `open` ignores the extra ids."""
         people = self.root / "people.json"
         other_ids = {s: self.other_ids[s] for s in self.students if self.other_ids.get(s)}
         if other_ids or self.dropped or people.exists():

@@ -85,7 +85,7 @@ def _crossing_terms(
 def _least_root(total: Array, pairs: Array, product: Array) -> Array:
     """Return the least real root of n³ − total·n² + pairs·n − product. No root is negative.
 
-    A tiny root would lose accuracy, so Cardano's formula finds the greatest product/n instead.
+    A tiny n would lose accuracy, so solve for m = product/n by Cardano, and take the greatest m.
     """
     third = pairs / 3
     p = third * third - total * product / 3

@@ -14,8 +14,8 @@ FLATTENING = {"sphere": 0.0, "ellipsoid": EARTH_FLATTENING}
 def shadow_function(position: Array, sun: Array, shadow: str, earth: str) -> Array:
     """Return a number for each position that is negative in shadow and positive in sunlight.
 
-    `position` and `sun` are geocentric, in km. The satellite sees an angle between the centres of
-    the Earth and the Sun. The result is that angle's cosine at eclipse entry minus its cosine now.
+    `position` and `sun` are geocentric, in km. Let θ be the angle, seen from the satellite, between
+    the centres of the Earth and the Sun. The result is cos θ at eclipse entry minus cos θ now.
     """
     to_sun = sun - position
     sun_limb_km: Array | float = SUN_LIMB_KM[shadow]

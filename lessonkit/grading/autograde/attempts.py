@@ -63,7 +63,7 @@ def collect_submission(
 
 
 def result_that_counts(attempts: Sequence[Result], files: Sequence[InboxFile]) -> Result:
-    """Return the best attempt, with statuses added; or the worst, if two senders claim the id."""
+    """Return the best attempt; or the worst, if two uploaders' notebooks have this student's id."""
     if contested := [file.path for file in files if file.is_contested and file.is_work]:
         lowest = min(attempts, key=lambda result: result.total)
         return lowest.with_status(statuses.TWO_SENDERS, ", ".join(contested))
@@ -76,7 +76,7 @@ def result_that_counts(attempts: Sequence[Result], files: Sequence[InboxFile]) -
 
 
 def _best_attempt(results: Sequence[Result]) -> Result:
-    """Return the attempt with most marks, preferring uncopied ones. The later one wins a tie."""
+    """Return the attempt with most marks, the later in a tie. Copied attempts rank lowest."""
     return max(
         reversed(results),
         key=lambda r: (
@@ -89,7 +89,7 @@ def _best_attempt(results: Sequence[Result]) -> Result:
 
 
 def _extra_documents(notebooks: Sequence[InboxFile], files: Sequence[InboxFile]) -> list[InboxFile]:
-    """Return the documents and pictures handed in, except those in other folders of a zip."""
+    """Return the documents and pictures. In a zip, only those in a notebook's folder count."""
     folders = {notebook.path.rpartition("/")[0] for notebook in notebooks}
     return [
         file

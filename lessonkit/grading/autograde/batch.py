@@ -84,8 +84,8 @@ def grade_sets(
 def _notebooks_for(files: Sequence[InboxFile], problem_set: ProblemSet) -> list[InboxFile]:
     """Return the distinct notebooks for this set among `files`, oldest first.
 
-    A notebook that only its path links to the set, such as a lesson in a zipped folder, is left out
-    if its owner also sent the real one.
+    A notebook whose set was only guessed from its path, such as a lesson in a zipped folder, is
+    left out if its owner also sent a notebook with the set's own cells.
     """
     of_set = [file for file in files if file.set_name == problem_set.name]
     work = [file for file in of_set if file.is_work]
@@ -101,7 +101,7 @@ def _run_all(tasks: Sequence[Task], jobs: int) -> None:
     def grade_student(
         grader: Grader, student: str, files: list[InboxFile], *, may_run: bool
     ) -> str:
-        """Save the results and return a summary. Without `may_run`, return "" if any is new."""
+        """Save the results and return a summary, or "" if a notebook must run but may not."""
         course, name = grader.course, grader.problem_set.name
         stored, results = load_results(course, name, student), []
         for file in files:

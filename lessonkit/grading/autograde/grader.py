@@ -29,7 +29,7 @@ class Grader:
     limits: kernel.Limits
 
     def prepare(self, file: InboxFile, student: str | None) -> tuple[Result, list[CellToRun]]:
-        """Read a notebook, and return the result so far and the cells to run, if it has code."""
+        """Return a notebook's unmarked Result, and its cells to run ([] if it has no code)."""
         problem_set = self.problem_set
         result = Result(file.path, file.digest, problem_set.digest)
         data = file.file.read()
@@ -118,10 +118,10 @@ class Grader:
     def _numbers_to_use(
         self, notebook: StudentNotebook, file: InboxFile, student: str, notes: dict[str, str]
     ) -> Numbers:
-        """Return the numbers to grade with, and add to `notes` any status about the notebook's id.
+        """Return the personal numbers to grade with. Add to `notes` any problem with the typed id.
 
-        They are the student's stored numbers, unless the shared notebook did not list the id that
-        they typed. Then they are the numbers that the notebook showed them.
+        They are the student's stored numbers. But if the shared notebook did not list the typed id,
+        they are the numbers that it computed from that id, since the student worked with those.
         """
         class_numbers = self.course.numbers[self.problem_set.name]
         typed = notebook.typed_id
@@ -139,7 +139,7 @@ class Grader:
         return class_numbers[student]
 
     def _check_numbers(self, work: Work, own: Numbers) -> dict[str, str]:
-        """Return a status if the notebook sets any numbers other than the student's `own`."""
+        """Return {status: details} if the notebook's personal numbers are not `own`, or else {}."""
 
         def as_text(numbers: Numbers) -> dict[str, str]:
             return {name: str(value) for name, value in numbers.items()}

@@ -1,7 +1,7 @@
-"""Extract a student's work from their notebook, and merge it with the source's tests.
+"""Extract a student's work from their notebook, and merge it with the teacher's tests.
 
-nbgrader repairs the student's file from its database. We start from the source instead, so no
-database is needed, and no edit to a test or to metadata can change a mark.
+The "source" is the teacher's notebook. nbgrader repairs the student's file from a database. We
+start from the source instead, so no edit to a test or to metadata can change a mark.
 """
 
 import ast
@@ -127,7 +127,7 @@ def cells_to_run(work: Work, problem_set: ProblemSet, numbers_code: str) -> list
 
 
 def _numbers_in(code: str, problem_set: ProblemSet) -> dict[str, str]:
-    """Return the values typed in a numbers cell, except those that it looks up from the id."""
+    """Return name -> value for the personal numbers in `code`, unless looked up by id."""
     values = dict(re.findall(r"(\w+) *= *([-\d.]+)", code.rpartition(LOOK_UP_FUNCTION)[2]))
     looked_up = {
         name for name in problem_set.ranges if re.search(rf"_numbers\[.{name}.\],?$", code, re.M)

@@ -53,7 +53,7 @@ def save_picture(kind: str, data: Any, store: Path) -> str | None:
 
 
 def _misplaced_answers(work: Work, problem_set: ProblemSet) -> list[StudentCell]:
-    """Return the text cells under other problems that have ten or more words, or a picture."""
+    """Return text cells under other problems that may be answers: with ten words or a picture."""
     return [
         cell
         for cell_id, cells in work.cells.items()

@@ -33,7 +33,7 @@ class StudentLookup:
         return self._ids.get(normalise_id(student_id))
 
     def by_name(self, name: str) -> set[str]:
-        """Return the students with this name, ignoring dropped ones if an enrolled one has it."""
+        """Return the enrolled students with this name, or if there are none, the dropped ones."""
         found = {s for spelling in name_variants(name) for s in self._names.get(spelling, ())}
         return found - self.course.dropped or found
 

@@ -75,8 +75,8 @@ def _match_without_zeros(
 def _match_by_name(matches: Sequence[Match], absent: set[str], lookup: StudentLookup) -> None:
     """Match the remaining people by name to the `absent` students, whom no line has matched.
 
-    A line with a student's name but, say, another e-mail address may be another person, and is left
-    ambiguous. Three such lines are no coincidence, and are all matched.
+    A line with a student's name but, say, another e-mail address may be another person, and is
+    left ambiguous. If there are three or more such lines, the ids have changed, so all are matched.
     """
     ids_of = lookup.course.ids_of
     unmatched = [found for found in matches if not (found.student or found.ambiguity)]

@@ -145,7 +145,7 @@ def _full_name(row: Row) -> str:
 
 
 def _guess_headers(records: Sequence[Record]) -> list[Record]:
-    """Return possible headers in an unknown language: rows above the first e-mail or Moodle id."""
+    """Return the rows that may be a header: wide rows above the first e-mail or Moodle id."""
     for index, (_, cells) in enumerate(records):
         if any(EMAIL_ADDRESS.fullmatch(cell) or _participant_number(cell) for cell in cells):
             return [record for record in records[:index] if len(record[1]) >= len(cells)]

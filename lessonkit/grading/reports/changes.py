@@ -22,7 +22,7 @@ def changed_since_marked(
 ) -> dict[str, list[str]]:
     """Return, for each student, the problems whose answer changed after the teacher marked it.
 
-    A problem stays listed until its mark is changed or gets another "!".
+    A problem stays listed until the teacher changes its mark, or confirms it by adding a "!".
     """
     problem_set, name = graded.problem_set, graded.problem_set.name
     path = course.root / "results" / f"{name}.seen.json"
@@ -53,7 +53,7 @@ def changed_since_marked(
 def report_changed_totals(
     course: Course, name: str, scores: Mapping[str, Score], separator: str
 ) -> None:
-    """Print each total that changed although the file did not, then delete the .before files."""
+    """Print the totals that changed for an unchanged notebook. Then delete the old results."""
     moved = []
     for student, score in scores.items():
         now, digests = score.submission, {result.digest for result in score.submission.attempts}

@@ -172,7 +172,7 @@ def _find_column(table: Table, heading: str, id_column: str | None) -> int:
 
 
 def _resemblance(heading: str, set_name: str) -> tuple[bool, bool]:
-    """Return whether the heading has the set's number, and whether it has the words of its name."""
+    """Return two booleans: whether `heading` has the set's number, and the words of its name."""
     heading = re.sub(r"(?i).*(set\W*\d+).*", r"\1", _HEADING_SUFFIX.sub("", heading))
     token = re.compile(r"[1-9]\d*|[^\W\d_]+")  # a number or a word
     in_heading, in_name = (set(token.findall(text.casefold())) for text in (heading, set_name))

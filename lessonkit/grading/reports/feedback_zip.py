@@ -1,4 +1,4 @@
-"""Zip a set's feedback under the download's file names, which learning systems match by."""
+"""Zip a set's feedback for upload, naming each file as the learning system named the submission."""
 
 import io
 import json

@@ -23,7 +23,7 @@ def data_files(problem_set: ProblemSet, folder: Path) -> dict[str, bool]:
 
 
 def _referenced_files(cells: Iterable[SourceCell], folder: Path) -> tuple[set[str], set[str]]:
-    """Return the files that the cells name directly, and the files in folders that they name."""
+    """Return two sets: the data files that the cells name, and those in the folders named."""
     names, folders = set(), set()
     for cell in cells:
         if cell.cell_type != "code":

@@ -133,7 +133,7 @@ class ProblemSet:
         return self.numbers_with(f'"{student}"', {name: str(n) for name, n in numbers.items()})
 
     def numbers_with(self, student: str, values: Mapping[str, str]) -> str:
-        """Return the numbers cell's code, with these expressions in place of the example values."""
+        """Return the code that sets the personal numbers, with `values` replacing the examples."""
 
         def fill(found: re.Match[str]) -> str:
             if found["name"] not in values:

@@ -120,7 +120,7 @@ def shared_notebook(problem_set: ProblemSet, course: Course, ids: Mapping[str, s
 def numbers_for_id(
     typed: str, problem_set: ProblemSet, course: Course, attempt: int = 0
 ) -> Numbers:
-    """Compute numbers from an id. Attempt 0 is what the shared notebook gives an unlisted id."""
+    """Compute personal numbers from an id. With `attempt` 0 they are those of an unlisted id."""
     label = f"{problem_set.name}/{attempt}" if attempt else problem_set.name
     return pick_numbers(cached_hash(typed, course.secret), label, problem_set.ranges)
 

@@ -50,7 +50,7 @@ def walk(root: Path) -> Iterator[LazyFile]:
 
 
 def _unpack(file: LazyFile) -> Iterator[LazyFile]:
-    """Yield the files inside `file` if it is a readable zip, and otherwise `file` itself."""
+    """Yield `file`, or its contents if it is a zip, up to three zips deep. Skip `_IGNORED`."""
     if _IGNORED.search(file.path):
         return
     members = []

@@ -60,7 +60,7 @@ class InboxFile:
 
     @property
     def order(self) -> tuple[tuple[int, ...], float, str]:
-        """A sort key, oldest first. The attempt leads, as a download's files all have one date."""
+        """A sort key, oldest first: by the upload's attempt number, and then by the file's date."""
         return self.sender.attempt if self.sender else (), self.file.modified, self.path
 
 

@@ -1,4 +1,4 @@
-"""Decide whose each file is: by its folder, or else its sender, or else the id inside it."""
+"""Decide which student owns each file: by its folder, else its uploader, else the id inside it."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -56,7 +56,7 @@ def _parent_folders(file: InboxFile) -> list[str]:
 
 
 def _owners_by_sender(files: Sequence[InboxFile], lookup: StudentLookup) -> None:
-    """Set the owner of each file from a download, and separate senders who claim one student."""
+    """Set the owner of each file in a learning system's download, from the account that sent it."""
     sent: dict[SenderKey, list[InboxFile]] = defaultdict(list)
     senders_of, filed, claimants = defaultdict(set), defaultdict(set), defaultdict(set)
     for file in files:

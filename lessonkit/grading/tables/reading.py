@@ -56,7 +56,7 @@ def heading_key(heading: str) -> str:
 
 
 def with_any_heading(headings: Sequence[str]) -> HeaderFinder:
-    """Return a function that selects the records that contain any of these headings."""
+    """Return a `find_headers` for `read_table`: it keeps rows that contain any of `headings`."""
     wanted = {heading_key(heading) for heading in headings}
     return lambda records: [r for r in records if wanted & set(map(heading_key, r[1]))]
 

@@ -1,4 +1,4 @@
-"""An oval orbit and the shadow's ellipse, with ticks at equal times, as the perigee goes round."""
+"""An elliptical orbit, ticked at equal times, crossing the shadow as its perigee moves round."""
 
 from dataclasses import dataclass
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""The orbit's plane edge-on, and the right triangle that gives aᵢ from the Sun's slant alone."""
+"""The orbit's plane edge-on, and the right triangle that gives aᵢ from the Sun's elevation."""
 
 from math import cos, isinf, radians, sin
 from typing import NamedTuple

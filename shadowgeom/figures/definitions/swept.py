@@ -1,4 +1,4 @@
-"""Kepler's equation: on a squashed circle, the swept area is a sector less a triangle."""
+"""Kepler's equation: the area swept on an ellipse is a circle's sector less a triangle, scaled."""
 
 from math import cos, pi, radians, sin, sqrt
 
