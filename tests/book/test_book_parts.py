@@ -65,7 +65,7 @@ def test_a_proved_line_keeps_every_term_its_number_and_its_note():
     assert len(line.select(".right")) == 2
     assert letters(str(line.select_one(".rows"))).count("+") == 7 + 1 + 7
     assert line.select_one(".number").get_text() == "(6, paper: wrong)"
-    assert re.fullmatch("✓proved.*r>R", letters(str(line.select_one(".note"))))
+    assert re.fullmatch("✓provedforR<r", letters(str(line.select_one(".note"))))
 
 
 def test_isolated_and_refuted_lines_are_typeset():
