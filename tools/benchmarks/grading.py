@@ -117,7 +117,7 @@ def _large_class(root: Path, size: int) -> tuple[Cost, Cost]:
     assert len(list((root / "handouts").glob("*/*.ipynb"))) == 3 * size
     with zipfile.ZipFile(root / "submissions/download.zip", "w") as download:
         for number, (_, name, address) in enumerate(people):
-            notebook = json.loads((root / "students" / f"{SET}.ipynb").read_bytes())
+            notebook = json.loads((root / "everyone" / f"{SET}.ipynb").read_bytes())
             cell(notebook, "student_id")["source"] = f'student_id = "{address}"'
             sketch = {"image/png": base64.b64encode(os.urandom(100_000)).decode()}
             answer = {"source": f"{name} says so. " * 30, "attachments": {"sketch.png": sketch}}
